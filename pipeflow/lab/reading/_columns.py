@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from ..._inputs import Array
 from ...errors import InputError
 from ._cells import NUMBER, Row, kind, marks, tidy, value
-from ._headings import RATE, Heading, measure
+from ._headings import Heading
+from ._measures import RATE, measure
 from ._tables import Table
 
 

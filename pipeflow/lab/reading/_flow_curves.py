@@ -11,7 +11,7 @@ from ...errors import InputError
 from ..curves import FlowCurve
 from ._cells import tidy
 from ._columns import Columns, Unsuitable, Wanted, left_out, passed_over
-from ._headings import PRESSURE, RATE, VISCOSITY
+from ._measures import PRESSURE, RATE, VISCOSITY
 from ._source import Source, open_tables
 from ._tables import Table
 

@@ -6,7 +6,7 @@ from ..._inputs import Array, Measure, positive, single
 from ...errors import InputError
 from ..tube import TubeReadings
 from ._columns import Columns, Unsuitable, Wanted, left_out, passed_over
-from ._headings import LENGTH, MASS_FLOW, PRESSURE, VOLUME_FLOW
+from ._measures import LENGTH, MASS_FLOW, PRESSURE, VOLUME_FLOW
 from ._source import Source, open_tables
 
 
