@@ -47,7 +47,7 @@ _CHECKS: dict[str, Callable[[str, Any], Array]] = {
     "r_over_radius": fraction,
     "y_over_thickness": fraction,
     "x_over_diameter": non_negative,
-    "angle": finite,
+    "angle": functools.partial(finite, unit="rad"),
 }
 
 

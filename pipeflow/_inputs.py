@@ -1,8 +1,9 @@
 """Turn what a caller gives into checked SI arrays, and arrays back into results."""
 
+import functools
 import math
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set, ValuesView
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -19,17 +20,43 @@ Floats: TypeAlias = Any
 Measure: TypeAlias = Any
 
 _T = TypeVar("_T")
+_Convert: TypeAlias = Callable[[Any, str], Any]
 
 
 def _shown(value: object) -> str:
-    text = repr(value)
+    text = " ".join(repr(value).split())
     return text if len(text) <= 60 else text[:57] + "..."
 
 
-def _to_si(name: str, value: Measure, unit: str, index: float | None) -> Any:
-    if isinstance(value, str) or hasattr(value, "to_base_units"):
+def _not_numbers(name: str, value: object) -> InputError:
+    remedy = "Give a number, a number with its unit as text, or an array of them."
+    if isinstance(value, Iterator | Set | ValuesView):
+        return InputError(f"{name} is a {type(value).__name__}. Give a list or an array.")
+    return InputError(f"{name} is {_shown(value)}. {remedy}")
+
+
+def _has_unit(value: object) -> bool:
+    return isinstance(value, str) or hasattr(value, "to_base_units")
+
+
+def unmasked(name: str, value: Any) -> None:
+    """Refuse a masked array that hides values, which NumPy would hand over as data."""
+    if hasattr(value, "recordmask") and np.ma.is_masked(value):
+        raise InputError(
+            f"{name} is masked in {np.ma.count_masked(value)} of {np.size(value)} places. Leave "
+            "those readings out of every array, as .compressed() does, or use .filled(value)."
+        )
+
+
+def _to_si(name: str, value: Measure, unit: str, convert: _Convert) -> Any:
+    """The numbers in `value`. `convert` reads each that has a unit."""
+    if type(value) in (float, int):
+        return value
+    if _has_unit(value):
         try:
-            return _units.magnitude(value, unit, index)
+            value = convert(value, unit)
+        except _units.AmbiguousError as cause:
+            raise InputError(f"{name} is {_shown(value)}, but {cause}.") from None
         except InputError as cause:
             example = f"2.5 {unit}".strip()
             raise InputError(
@@ -38,14 +65,18 @@ def _to_si(name: str, value: Measure, unit: str, index: float | None) -> Any:
     if isinstance(value, list | tuple):
         if set(map(type, value)) <= {float, int}:
             return value
-        return [_to_si(name, item, unit, index) for item in value]
+        return [_to_si(f"{name}[{i}]", item, unit, convert) for i, item in enumerate(value)]
+    unmasked(name, value)
+    if isinstance(value, np.ndarray) and (hasattr(value, "unit") or hasattr(value, "units")):
+        raise InputError(f"{name} is in another library's units. Give SI, text or a pint quantity.")
     array = np.asarray(value)
-    if array.dtype.kind in "OU" and array.ndim:
-        return _to_si(name, array.tolist(), unit, index)
-    if array.dtype.kind not in "fiu" and not hasattr(value, "as_integer_ratio"):
-        raise TypeError
-    if array.dtype.kind == "b":
-        raise TypeError
+    if array.dtype.kind in "OUT" and array.ndim:
+        return _to_si(name, array.tolist(), unit, convert)
+    real = array.dtype.kind in "fiu" or (
+        array.dtype == object and hasattr(value, "as_integer_ratio")
+    )
+    if not real or isinstance(value, bytearray | memoryview):
+        raise _not_numbers(name, value)
     return array
 
 
@@ -60,36 +91,65 @@ def require(good: Any, name: str, value: Any, remedy: str, unit: str = "") -> No
     raise InputError(f"{name}{position} is {bad}. {remedy}")
 
 
-def _checked(
-    name: str, value: Measure, unit: str, index: float | None, above: float, remedy: str
-) -> Array:
+def _numbers(name: str, value: Measure, unit: str, convert: _Convert = _units.magnitude) -> Array:
     try:
-        array = np.asarray(_to_si(name, value, unit, index), dtype=float)
+        return np.asarray(_to_si(name, value, unit, convert), dtype=float)
     except InputError:
         raise
     except (TypeError, ValueError, OverflowError):
-        raise InputError(
-            f"{name} is {_shown(value)}. Give a number, a number with its unit as text, "
-            "or an array of them."
-        ) from None
-    if array.size and not (array.min() > above and array.max() < math.inf):
-        require((array > above) & (array < math.inf), name, array, remedy, unit)
+        raise _not_numbers(name, value) from None
+
+
+def _above(low: float, name: str, array: Array, unit: str, remedy: str) -> Array:
+    if array.size and not (array.min() > low and array.max() < math.inf):
+        require((array > low) & (array < math.inf), name, array, remedy, unit)
     return array
 
 
 def finite(name: str, value: Measure, unit: str = "") -> Array:
     """`value` as an array in `unit`, of either sign."""
-    return _checked(name, value, unit, None, -math.inf, "Give a finite number.")
+    return _above(-math.inf, name, _numbers(name, value, unit), unit, "Give a finite number.")
 
 
-def positive(name: str, value: Measure, unit: str = "", index: float | None = None) -> Array:
-    """`value` as an array in `unit`, above zero. `index` is the n in a unit such as Pa·sⁿ."""
-    return _checked(name, value, unit, index, 0.0, "Give a finite number above zero.")
+def positive(name: str, value: Measure, unit: str = "") -> Array:
+    """`value` as an array in `unit`, above zero."""
+    return _above(0.0, name, _numbers(name, value, unit), unit, "Give a finite number above zero.")
 
 
 def non_negative(name: str, value: Measure, unit: str = "") -> Array:
     """`value` as an array in `unit`, zero or more."""
-    return _checked(name, value, unit, None, -5e-324, "Give a finite number, zero or more.")
+    remedy = "Give a finite number, zero or more."
+    return _above(-5e-324, name, _numbers(name, value, unit), unit, remedy)
+
+
+def positive_beside(
+    name: str, value: Measure, unit: str, convert: Callable[[Any, str, Any], Any], **other: Any
+) -> Array:
+    """As `positive`, where a unit's size depends on one `other` quantity, which may be an array.
+
+    `convert` takes text or a pint quantity, `unit`, and the matching values of the other.
+    """
+    (beside,) = other.values()
+
+    def read(item: Any, share: Any) -> Array:
+        return _numbers(name, item, unit, lambda typed, unit: convert(typed, unit, share))
+
+    def note(item: Any, _: str) -> Any:
+        typed.append(item)
+        return getattr(item, "magnitude", 1.0)
+
+    typed: list[Any] = []
+    numbers = _numbers(name, value, unit, note)
+    if typed:
+        common_shape(**{name: numbers}, **other)
+        if _has_unit(value) or not np.ndim(beside):
+            numbers = read(value, beside)
+        else:  # a list with units, each of which goes with its own value of the other
+            items = np.empty(numbers.shape, object)
+            for where in np.ndindex(numbers.shape):
+                items[where] = functools.reduce(lambda part, i: list(part)[i], where, value)
+            numbers = np.vectorize(read, otypes=[float])(items, beside)
+    return positive(name, numbers, unit)
 
 
 def fraction(name: str, value: Measure) -> Array:
@@ -119,6 +179,14 @@ def common_shape(**arrays: Any) -> tuple[int, ...]:
         ) from None
 
 
+def instance(name: str, value: object, kind: type[_T], example: str) -> _T:
+    """`value`, which must be a `kind`. `example` says how to write one, as in "a pf.Pipe"."""
+    if not isinstance(value, kind):
+        given = f"the class {value.__name__}" if isinstance(value, type) else _shown(value)
+        raise InputError(f"{name} is {given}. Give {example}.")
+    return value
+
+
 def exactly_one(**given: Any) -> tuple[str, Any]:
     """The name and value of the only argument that is not None."""
     present = [name for name, value in given.items() if value is not None]
@@ -145,14 +213,14 @@ def result(array: Any) -> Floats:
     return array if np.ndim(array) else float(array)
 
 
-def store(instance: object, **fields: Any) -> None:
+def store(owner: object, **fields: Any) -> None:
     """Set a frozen dataclass's checked fields, as floats or as read-only copies."""
     common_shape(**fields)
     for name, value in fields.items():
         if np.ndim(value):
             value = np.array(value)
             value.flags.writeable = False
-        object.__setattr__(instance, name, result(value))
+        object.__setattr__(owner, name, result(value))
 
 
 def range_remarks(

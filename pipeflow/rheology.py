@@ -5,9 +5,27 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from . import _units
 from ._display import Tabular, quantity
-from ._inputs import Floats, Measure, common_shape, non_negative, positive, require, result, store
+from ._inputs import (
+    Floats,
+    Measure,
+    common_shape,
+    non_negative,
+    positive,
+    positive_beside,
+    require,
+    result,
+    store,
+)
 from ._laminar import Carreau, Model, Viscoplastic
+
+
+def _dynamic(viscosity: Measure, unit: str, density: Floats) -> Floats:
+    """A viscosity that was typed with a unit, which may be a kinematic one such as cSt."""
+    if _units.fits(viscosity, "m²/s") and not _units.fits(viscosity, unit):
+        return _units.magnitude(viscosity, "m²/s") * density
+    return _units.magnitude(viscosity, unit)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,6 +40,10 @@ class Fluid(Tabular, ABC):
 
     def _store(self, **fields: Floats) -> None:
         store(self, density=positive("density", self.density, "kg/m³"), **fields)
+
+    def _viscosity(self, name: str) -> Floats:
+        density = positive("density", self.density, "kg/m³")
+        return positive_beside(name, getattr(self, name), "Pa·s", _dynamic, density=density)
 
     def stress(self, shear_rate: Measure) -> Floats:
         """Shear stress in Pa at a shear rate in 1/s.
@@ -47,8 +69,8 @@ class Fluid(Tabular, ABC):
 
 def _power_law_constants(consistency: Measure, flow_index: Measure) -> dict[str, Floats]:
     n = positive("flow_index", flow_index)
-    index = float(n.flat[0]) if n.size else 1.0
-    return {"consistency": positive("consistency", consistency, "Pa·sⁿ", index), "flow_index": n}
+    k = positive_beside("consistency", consistency, "Pa·sⁿ", _units.magnitude, flow_index=n)
+    return {"consistency": k, "flow_index": n}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,7 +84,7 @@ class Newtonian(Fluid):
     viscosity: Floats = quantity("Pa·s")
 
     def __post_init__(self) -> None:
-        self._store(viscosity=positive("viscosity", self.viscosity, "Pa·s"))
+        self._store(viscosity=self._viscosity("viscosity"))
 
     @property
     def _model(self) -> Model:
@@ -118,7 +140,7 @@ class Bingham(Fluid):
     def __post_init__(self) -> None:
         self._store(
             yield_stress=non_negative("yield_stress", self.yield_stress, "Pa"),
-            plastic_viscosity=positive("plastic_viscosity", self.plastic_viscosity, "Pa·s"),
+            plastic_viscosity=self._viscosity("plastic_viscosity"),
         )
 
     @property
@@ -159,10 +181,8 @@ class PolymerSolution(Fluid):
 
     def __post_init__(self) -> None:
         self._store(
-            solvent_viscosity=positive("solvent_viscosity", self.solvent_viscosity, "Pa·s"),
-            zero_shear_viscosity=positive(
-                "zero_shear_viscosity", self.zero_shear_viscosity, "Pa·s"
-            ),
+            solvent_viscosity=self._viscosity("solvent_viscosity"),
+            zero_shear_viscosity=self._viscosity("zero_shear_viscosity"),
             time_constant=positive("time_constant", self.time_constant, "s"),
             flow_index=positive("flow_index", self.flow_index),
         )

@@ -38,7 +38,7 @@ def test_units_as_people_type_them(text, unit, expected):
 @pytest.mark.parametrize(
     "text",
     [
-        *("2,5 cm", "1,234 mm", "1 000 mm", "2*3 m", "1/2 in", "2 m + 3 m", "9**9**9 m", "2 3 m"),
+        *("2,5 cm", "1,234 mm", "1 000 mm", "2*3 m", "3/2 in", "2 m + 3 m", "9**9**9 m", "2 3 m"),
         *("__import__('os') m", "m", "", "5", "5 kg", "5 blorps", "nan m", "1e999 m", "2 m" * 999),
         *("2 m**999999", "5 degC", "2 ft 3 in", "2 m/2", "2 m*5"),
     ],

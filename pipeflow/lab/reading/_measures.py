@@ -1,7 +1,6 @@
 """The kind and size of the unit over a column."""
 
 import re
-from contextlib import suppress
 from functools import lru_cache
 
 from ... import _units
@@ -10,30 +9,33 @@ from ...errors import InputError
 RATE, PRESSURE, VISCOSITY, LENGTH = "1/s", "Pa", "Pa·s", "m"
 MASS_FLOW, VOLUME_FLOW = "kg/s", "m³/s"
 VOLUME, MASS, TIME = "m³", "kg", "s"
-_KINDS = (RATE, PRESSURE, VISCOSITY, LENGTH, MASS_FLOW, VOLUME_FLOW)
+_KINDS = (RATE, PRESSURE, VISCOSITY, LENGTH, MASS_FLOW, VOLUME_FLOW, VOLUME, MASS, TIME)
 
-_TURNING = re.compile(r"rad|rp[ms]|hz|hertz|rev|turn|deg|°|%|bq", re.I)
-_RESPELLINGS = [
-    (re.compile(pattern, re.I), spelling)
-    for pattern, spelling in {
-        r"_|\$|[{}]": " ",
-        r"\^ ": "^",
-        r"\bper\b|^1 (?=s)": "/",
-        r"(?<=/)\s*\(\s*(?=100)": "",
-        r"\bmpa\W?s(ec)?\b": "mPa s",
-        r"\bpas\b": "Pa s",
-        r"^d(?=/cm)": "dyn",
-        r"\blbs?f?(?=\s*/\s*100)": "lbf",
-        r"\bsq\.? ?ft\b": "ft2",
-        r"^n(?=[ /.·]|s/)": "N",
-        "с": "s",
-        "мПа": "mPa",
-        "Па": "Pa",
-    }.items()
-]
+# Alone in a heading these are far more often a symbol or a word than a unit.
+_NOT_UNITS = re.compile(r"[tTdDGH]|(?i:at|te|mi|ns|us|cf|year|day|week)")
+# An ounce with nothing to say whether it was weighed or measured.
+_OUNCE = re.compile(r"(?:oz|ounces?)(?: ?/ ?[a-z]+)?", re.I)
+
+
+def _plain(unit: str) -> str:
+    """A unit without the marks of LaTeX and of column names, as in $s^{-1}$ and rate_1_s."""
+    return re.sub(r"^1 (?=s)", "/", re.sub(r"[_${}]", " ", unit).strip(), flags=re.I)
 
 
 @lru_cache(maxsize=4096)
+def _read(unit: str) -> tuple[str, float, str]:
+    unit = _plain(unit)
+    if _OUNCE.fullmatch(unit):
+        return "", 0.0, f"{unit} could be by weight (ounce mass) or by volume (fl oz)"
+    if not unit or _NOT_UNITS.fullmatch(unit):
+        return "", 0.0, ""
+    try:
+        kind = _units.kind(unit, _KINDS)
+        return kind, _units.factor(unit, kind), ""
+    except InputError as cause:
+        return "", 0.0, str(cause) if isinstance(cause, _units.AmbiguousError) else ""
+
+
 def measure(unit: str) -> tuple[str, float]:
     """The SI unit and size of a unit that a viscometer's column may have, or ("", 0).
 
@@ -42,14 +44,13 @@ def measure(unit: str) -> tuple[str, float]:
     >>> measure("KPA"), measure("rad/s")
     (('Pa', 1000.0), ('', 0.0))
     """
-    if _TURNING.search(unit):
-        return "", 0.0
-    for spelled in (unit,) if "MPa" in unit else (unit.lower(), unit):
-        for pattern, spelling in _RESPELLINGS:
-            spelled = spelled if "MPa" in spelled else pattern.sub(spelling, spelled)
-        with suppress(InputError, ArithmeticError):
-            _units.in_si(spelled.strip())  # most text is no unit at all, and stops here
-            for target in _KINDS:
-                with suppress(InputError):
-                    return target, _units.factor(spelled.strip(), target)
-    return "", 0.0
+    return _read(unit)[:2]
+
+
+def doubt(unit: str) -> str:
+    """For a unit that `measure` refuses because it has two meanings, a clause that names them.
+
+    >>> doubt("ML/h")
+    'ML/h could mean millilitre or megalitre, so spell it out'
+    """
+    return _read(unit)[2]
