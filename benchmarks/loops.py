@@ -56,6 +56,19 @@ def diameter(rho: float, mu: float, roughness: float, flow_rate: float, gradient
     )
 
 
+def _wilson_thomas(
+    rho: float, tau_y: float, k: float, n: float, diameter: float, tau: float
+) -> float:
+    plug, u_star = tau_y / tau, sqrt(tau / rho)
+    alpha = 2 * (1 + n * plug) / (1 + n)
+    karman = sqrt(2) * rho * u_star * diameter * ((tau - tau_y) / k) ** (1 / n) / tau
+    return u_star * (
+        4 * sqrt(2) * log10(karman / 1.255)
+        + 11.6 * (alpha - 1)
+        + 2.5 * (log((1 - plug) / alpha) + plug * (1 + plug / 2))
+    )
+
+
 def mud_velocity(
     rho: float, tau_y: float, k: float, n: float, diameter: float, gradient: float
 ) -> float:
@@ -70,14 +83,13 @@ def mud_velocity(
     fastest = laminar(tau)
     if 8 * rho * fastest**2 / tau < 2100:
         return fastest
-    plug, u_star = tau_y / tau, sqrt(tau / rho)
-    alpha = 2 * (1 + n * plug) / (1 + n)
-    karman = sqrt(2) * rho * u_star * diameter * ((tau - tau_y) / k) ** (1 / n) / tau
-    turbulent = u_star * (
-        4 * sqrt(2) * log10(karman / 1.255)
-        + 11.6 * (alpha - 1)
-        + 2.5 * (log((1 - plug) / alpha) + plug * (1 + plug / 2))
-    )
+    turbulent = _wilson_thomas(rho, tau_y, k, n, diameter, tau)
+    if tau_y < tau / 20:  # the bridge to Dodge and Metzner's equation
+        scale = sqrt(2 * tau / rho)
+        karman = 8 * rho * scale**2 / (k * ((6 * n + 2) / n * scale / diameter) ** n)
+        gap = scale * (4 / n**0.75 * log10(karman) - 0.4 / n**1.2)
+        gap -= _wilson_thomas(rho, 0.0, k, n, diameter, tau)
+        turbulent += (1 - 20 * tau_y / tau) * min(abs(n - 1) / 0.01, 1) * gap
     if turbulent >= fastest:
         return fastest
     if turbulent > 0 and 8 * rho * turbulent**2 / tau >= 2100:

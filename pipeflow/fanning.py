@@ -197,13 +197,13 @@ def buckingham_reiner(reynolds: Floats, hedstrom: Floats) -> Floats:
     return 2 * Viscoplastic(hedstrom / reynolds, 1.0, 1.0).wall_stress(8.0) / reynolds
 
 
-@correlation("Darby and Melson's equation", hedstrom=(1000, inf))
+@correlation("Darby and Melson's equation", hedstrom=(1e5, inf))
 def darby_melson(reynolds: Floats, hedstrom: Floats) -> Floats:
     """A Bingham plastic in a smooth pipe, in any regime; Re = ρVD/μp.
 
     f = (fL^m + fT^m)^(1/m), with m = 1.7 + 40000/Re, fT = 10^a Re^−0.193 and
-    a = −1.47 (1 + 0.146 exp(−2.9e-5 He)). As He falls to zero it gives about half the
-    Newtonian friction, so it is of no use for a nearly Newtonian fluid.
+    a = −1.47 (1 + 0.146 exp(−2.9e-5 He)). Under He = 100,000 it gives too little friction,
+    down to half the Newtonian value, so it is of no use for a nearly Newtonian fluid.
 
     >>> round(4 * darby_melson(37_973, 1_258_062), 5)
     0.01905

@@ -2,25 +2,50 @@
 
 The coefficients are those of Weltmann's table I (NACA TN 3397), for turbulent Newtonian flow.
 Bends and valves add the term K1/Re of Darby's 3-K method, which takes over in laminar flow.
+Changes of size have laminar laws of their own, from Hooper (1988).
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 from fluids.fittings import Darby
 
 from ._data import columns
 from ._display import Tabular, quantity
-from ._inputs import Floats, Measure, fraction, non_negative, positive, require, result, store
+from ._inputs import (
+    Floats,
+    Measure,
+    common_shape,
+    fraction,
+    non_negative,
+    positive,
+    require,
+    result,
+    store,
+)
+from .transition import LAMINAR_LIMIT
+
+
+class _LaminarLaw(NamedTuple):
+    """constant + viscous/Re + kinetic·α velocity heads, with α the kinetic-energy factor."""
+
+    constant: Floats = 0.0
+    viscous: Floats = 0.0
+    kinetic: Floats = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)
 class Fitting(Tabular):
-    """A loss of `coefficient` + `laminar_coefficient`/Re velocity heads."""
+    """A loss of `coefficient` + `laminar_coefficient`/Re velocity heads.
+
+    The inlet, outlet, contraction, expansion and orifice follow other laws in laminar flow.
+    """
 
     name: str = quantity(default="fitting")
     coefficient: Floats = quantity()
     laminar_coefficient: Floats = quantity(default=0.0)
+    _laminar: _LaminarLaw | None = field(default=None, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         store(
@@ -30,12 +55,22 @@ class Fitting(Tabular):
         )
 
     def coefficient_at(self, reynolds: Measure) -> Floats:
-        """The loss coefficient at a (Metzner-Reed) Reynolds number.
+        """The loss coefficient at a Reynolds number, for a Newtonian fluid.
 
-        >>> GLOBE_VALVE.coefficient_at(100)
-        25.0
+        Past transition the loss keeps its last laminar value until the turbulent one is larger.
+
+        >>> GLOBE_VALVE.coefficient_at(100), OUTLET.coefficient_at(100)
+        (25.0, 2.0)
         """
-        return result(self.coefficient + self.laminar_coefficient / positive("reynolds", reynolds))
+        number = positive("reynolds", reynolds)
+        common_shape(reynolds=number, coefficient=self.coefficient)
+        usual = self.coefficient + self.laminar_coefficient / number
+        if self._laminar is None:
+            return result(usual)
+        constant, viscous, kinetic = self._laminar
+        slow = np.minimum(number, LAMINAR_LIMIT)
+        laminar = (constant + viscous / slow + 2 * kinetic) * (slow / number) ** 2
+        return result(np.where(number < LAMINAR_LIMIT, laminar, np.maximum(usual, laminar)))
 
 
 def _table(kind: str) -> tuple[Floats, Floats]:
@@ -56,7 +91,15 @@ def contraction(diameter_ratio: Measure) -> Fitting:
     0.28
     """
     ratio, (ratios, values) = fraction("diameter_ratio", diameter_ratio), _table("contraction")
-    return Fitting(name="contraction", coefficient=np.interp(ratio, [*ratios, 1], [*values, 0]))
+    # Hooper's (1.2 + 160/Re)(1 − β⁴) has the wide pipe's Re, and so grows without limit as β
+    # falls. Under β = 0.1 it is led in a straight line to his law for an inlet, 0.5 + 160/Re.
+    beta, share = np.maximum(ratio, 0.1), np.minimum(ratio / 0.1, 1.0)
+    law = _LaminarLaw(
+        constant=share * 1.2 * (1 - beta**4) + (1 - share) * 0.5,
+        viscous=share * 160 / beta * (1 - beta**4) + (1 - share) * 160,
+    )
+    turbulent = np.interp(ratio, [*ratios, 1], [*values, 0])
+    return Fitting(name="contraction", coefficient=turbulent, _laminar=law)
 
 
 def expansion(diameter_ratio: Measure) -> Fitting:
@@ -66,7 +109,8 @@ def expansion(diameter_ratio: Measure) -> Fitting:
     0.5625
     """
     ratio = fraction("diameter_ratio", diameter_ratio)
-    return Fitting(name="expansion", coefficient=(1 - ratio**2) ** 2)
+    law = _LaminarLaw(kinetic=1 - ratio**4)
+    return Fitting(name="expansion", coefficient=(1 - ratio**2) ** 2, _laminar=law)
 
 
 def bend(radius_ratio: Measure = 1.0) -> Fitting:
@@ -96,15 +140,18 @@ def orifice(diameter_ratio: Measure, *, to_vena_contracta: bool = False) -> Fitt
     """
     beta = fraction("diameter_ratio", positive("diameter_ratio", diameter_ratio))
     speed_up = 1 / (np.interp(beta, *_table("orifice jet")) * beta**2)
-    loss = speed_up**2 - 1 if to_vena_contracta else (speed_up - 1) ** 2
-    return Fitting(name="orifice", coefficient=loss)
+    if to_vena_contracta:
+        return Fitting(name="orifice", coefficient=speed_up**2 - 1)
+    scale = (1 - beta**2) * (beta**-4 - 1)
+    law = _LaminarLaw(constant=(2.72 - beta**2) * scale, viscous=120 * beta**2 * scale)
+    return Fitting(name="orifice", coefficient=(speed_up - 1) ** 2, _laminar=law)
 
 
-INLET = Fitting(name="inlet", coefficient=contraction(0).coefficient)
+INLET = replace(contraction(0), name="inlet")
 """A sharp inlet from a tank."""
 
-OUTLET = Fitting(name="outlet", coefficient=expansion(0).coefficient)
-"""Discharge into a tank, where the velocity head is lost."""
+OUTLET = replace(expansion(0), name="outlet")
+"""Discharge into a tank, where all the kinetic energy is lost: α velocity heads."""
 
 GATE_VALVE = _fixed("gate valve", "Valve, Gate valve, standard, β = 1")
 GLOBE_VALVE = _fixed("globe valve", "Valve, Globe valve, standard, β = 1")

@@ -21,7 +21,7 @@ from ._inputs import (
 )
 from ._laminar import flatten, take
 from ._solver import methods, notes, regimes, sizing
-from ._solver.methods import METHODS, Case
+from ._solver.methods import Case, Method
 from .errors import InputError
 from .pipe import Pipe
 from .rheology import Bingham, Fluid, Newtonian, PowerLaw
@@ -57,6 +57,8 @@ class Flow(Tabular):
     notes: tuple[str, ...] = ()
     _given: str = field(default="velocity", repr=False, compare=False)
     _in_jump: Any = field(default=False, repr=False, compare=False)
+    _asked: str | None = field(default=None, repr=False, compare=False)  # `method`, as given
+    _outside: frozenset[str] = field(default=frozenset(), repr=False, compare=False)
 
     def _rows(self) -> list[tuple[str, str, str]]:
         return [("pipe.diameter", *self.pipe._rows()[0][1:]), *super()._rows()]
@@ -155,12 +157,14 @@ def _check_fluid(fluid: object) -> None:
     _check_kind("fluid", fluid, Fluid, "pf.Newtonian(density=1000, viscosity=1e-3)")
 
 
-def _shares(fluid: Fluid, method: str | None, shape: tuple[int, ...]) -> list[tuple[str, Any]]:
-    """Each method with the flat positions of its cases."""
+def _shares(
+    fluid: Fluid, method: str | None, shape: tuple[int, ...]
+) -> list[tuple[str, Method, Any]]:
+    """Each method with its name and the flat positions of its cases."""
     assigned = methods.assign(fluid, method)
     if len(assigned) == 1:
-        return [(assigned[0][0], slice(None))]
-    return [(name, np.flatnonzero(np.broadcast_to(mask, shape))) for name, mask in assigned]
+        return [(*assigned[0][:2], slice(None))]
+    return [(*each[:2], np.flatnonzero(np.broadcast_to(each[2], shape))) for each in assigned]
 
 
 def _blocks(share: Any, size: int) -> Iterator[Any]:
@@ -214,17 +218,19 @@ def _solve(fluid: Fluid, pipe: Pipe, given: str, value: Any, method: str | None)
     direction = regimes.from_stress if given == "pressure_drop" else regimes.from_velocity
     case = flatten(Case(fluid._model, fluid.density, pipe.diameter, pipe.roughness), shape)
     state = regimes.State(np.empty(size), np.empty(size), np.empty(size), np.empty(size, np.int8))
-    names, remarks = np.empty(size, object), []
+    names, remarks, outside = np.empty(size, object), [], set()
     with np.errstate(all="ignore"):
         known = np.broadcast_to(value / scale.get(given, 1.0), shape).ravel()
-        for name, share in _shares(fluid, method, shape):
+        for name, law, share in _shares(fluid, method, shape):
             for block in _blocks(share, size):
-                solved = direction(METHODS[name], take(case, block), known[block])
+                solved = direction(law, take(case, block), known[block])
                 for whole, part in zip(state, solved, strict=True):
                     whole[block] = part
             names[share] = np.array(["laminar"] * 2 + [name] * 3, object)[state.regime[share]]
             length = take(flatten(pipe.length, shape), share)
-            remarks += notes.remarks(name, take(case, share), take(state, share), length)
+            found = notes.remarks(name, law, take(case, share), take(state, share), length)
+            remarks += found.notes
+            outside |= found.outside
         speed, stress, reynolds = (each.reshape(shape) for each in state[:3])
         codes = state.regime.reshape(shape)
         fanning = np.where(speed > 0, 2 * stress / (fluid.density * speed**2), np.inf)
@@ -246,7 +252,24 @@ def _solve(fluid: Fluid, pipe: Pipe, given: str, value: Any, method: str | None)
         notes=tuple(dict.fromkeys(remarks)),
         _given=given,
         _in_jump=codes == regimes.IN_JUMP,
+        _asked=method,
+        _outside=frozenset(outside),
     )
+
+
+def _last_laminar(flow: Flow) -> Flow:
+    """The fastest laminar flow in the same pipe, or no flow where none is the fastest."""
+    fluid, pipe = flow.fluid, flow.pipe
+    shape = common_shape(**vars(fluid), **vars(pipe))
+    case = flatten(Case(fluid._model, fluid.density, pipe.diameter, pipe.roughness), shape)
+    speed = np.zeros(math.prod(shape))
+    with np.errstate(all="ignore"):
+        for _, law, share in _shares(fluid, flow._asked, shape):
+            part = take(case, share)
+            near = regimes.laminar_stress_at(part, speed[share] + 1.0)
+            speed[share] = regimes.end_of_laminar(law, part, near)
+    speed = np.where(speed < 1e4, speed, 0.0)
+    return _solve(fluid, pipe, "velocity", speed.reshape(shape), "laminar")
 
 
 def size_pipe(
@@ -287,9 +310,9 @@ def size_pipe(
     duty = duty._replace(speed=np.broadcast_to(value / scale[given], shape).ravel())
     diameter = np.empty(math.prod(shape))
     with np.errstate(all="ignore"):
-        for name, share in _shares(fluid, method, shape):
+        for _, law, share in _shares(fluid, method, shape):
             for block in _blocks(share, diameter.size):
-                diameter[block] = sizing.diameter(METHODS[name], take(duty, block))
+                diameter[block] = sizing.diameter(law, take(duty, block))
     _check_solved("pressure_drop", allowed, diameter.reshape(shape))
     pipe = Pipe(diameter=diameter.reshape(shape), length=length, roughness=roughness)
     flow = _solve(fluid, pipe, given, value, method)

@@ -1,6 +1,6 @@
 """Every turbulent method that applies to a case, side by side."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -12,42 +12,60 @@ from .flow import Flow, solve
 from .pipe import Pipe
 from .rheology import Fluid
 
-_SYMBOLS = {"reynolds": "Re", "flow_index": "n", "relative_roughness": "ε/D", "hedstrom": "He"}
+_SYMBOLS = {
+    "reynolds": "Re",
+    "flow_index": "n",
+    "relative_roughness": "ε/D",
+    "hedstrom": "He",
+    "wall_viscosity_ratio": "ηw/μs",
+}
+_BOUNDS = {
+    "lower": "lower bound, with dissolved polymer",
+    "upper": "upper bound, with no elasticity",
+}
+
+
+def _span(low: float, high: float) -> str:
+    if high == np.inf:
+        return f"from {number(low)}"
+    return f"{number(low)} to {number(high)}" if low else f"up to {number(high)}"
 
 
 def _range(name: str, flow: Flow) -> str:
-    """A method's limits, with a flag on each one that this flow's notes complain of."""
-    method, notes = METHODS[name], " ".join(flow.notes)
-    limits = {
-        f"is meant for {key} ": f"{_SYMBOLS[key]} {number(low)} to {number(high)}"
-        for key, (low, high) in method.ranges.items()
-    }
+    """A method's limits, with a flag on each one that this flow is outside."""
+    method = METHODS[name]
+    if method.bound:
+        return _BOUNDS[method.bound]
+    limits = {key: f"{_SYMBOLS[key]} {_span(*ends)}" for key, ends in method.ranges.items()}
     if not method.rough:
-        limits["ignores the roughness"] = "smooth pipe only"
-    spans = [text + " (outside)" * (complaint in notes) for complaint, text in limits.items()]
-    return "; ".join(spans) or "none stated"
+        limits["roughness"] = "smooth pipe only"
+    return "; ".join(text + " (outside)" * (key in flow._outside) for key, text in limits.items())
 
 
 @dataclass(frozen=True, repr=False)
 class MethodTable:
-    """`flows` maps each method's name to its `Flow`; `unknown` names what they were solved for."""
+    """`flows` maps each method's name to its `Flow`; `unknown` names what they were solved for.
+
+    `bounds` holds the same for the laws that are limits and not estimates.
+    """
 
     flows: dict[str, Flow]
     unknown: str
+    bounds: dict[str, Flow] = field(default_factory=dict)
 
     @property
     def spread(self) -> Floats:
-        """How far the highest result lies above the lowest, as a fraction of the lowest."""
+        """How far the highest of `flows` lies above the lowest, as a fraction of the lowest."""
         values = np.array([getattr(flow, self.unknown) for flow in self.flows.values()])
         return result(np.ptp(values, axis=0) / np.maximum(values.min(axis=0), 1e-300))
 
     def __repr__(self) -> str:
-        return f"{len(self.flows)} methods, with a spread of {np.max(self.spread):.0%}"
+        return f"{len(self.flows)} methods, with a spread of {np.max(self.spread, initial=0):.0%}"
 
     def _repr_html_(self) -> str:
         heading, scale = ("V (m/s)", 1.0) if self.unknown == "velocity" else ("Δp (kPa)", 1e3)
         rows = []
-        for name, flow in self.flows.items():
+        for name, flow in (self.flows | self.bounds).items():
             value = cell(getattr(flow, self.unknown) / scale)
             rows.append([name, cell(flow.regime), cell(flow.fanning), value, _range(name, flow)])
         return table(repr(self), rows, ["Method", "Regime", "Fanning f", heading, "Range"])
@@ -76,4 +94,5 @@ def compare_methods(
         for method in applicable(fluid)
         if method not in ("laminar", "fully_rough")
     }
-    return MethodTable(flows, "velocity" if name == "pressure_drop" else "pressure_drop")
+    bounds = {method: flows.pop(method) for method in list(flows) if METHODS[method].bound}
+    return MethodTable(flows, "velocity" if name == "pressure_drop" else "pressure_drop", bounds)

@@ -1,12 +1,11 @@
 """Pipes in series with their fittings, the pump that drives them, and where the two meet."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from . import entrance
 from ._display import Tabular, number, quantity
 from ._inputs import (
     Floats,
@@ -23,15 +22,23 @@ from ._inputs import (
     single,
     store,
 )
-from ._laminar import gauss
+from ._losses import Stream
 from .energy import GRAVITY
 from .errors import InputError
-from .fittings import ENTRANCE, INLET, Fitting
+from .fittings import Fitting
 from .flow import Flow, solve
 from .pipe import Pipe
 from .rheology import Fluid
 
 _ENDS = {"tank": "tank", "pipe": "pipe"}
+
+
+def _listed(parts: Any) -> list[Any]:
+    """One part, or each of a list, array, column or other collection of them."""
+    if isinstance(parts, Mapping):
+        raise InputError(f"A {type(parts).__name__} was given for a line's parts. Give a list.")
+    alone = isinstance(parts, str | bytes) or getattr(parts, "ndim", 1) == 0
+    return list(parts) if isinstance(parts, Iterable) and not alone else [parts]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,7 +51,7 @@ class Section:
     def __post_init__(self) -> None:
         if not isinstance(self.pipe, Pipe):
             raise InputError(f"pipe is a {type(self.pipe).__name__}. Give a pf.Pipe.")
-        listed = self.fittings if isinstance(self.fittings, list | tuple) else [self.fittings]
+        listed = _listed(self.fittings)
         made = (each if isinstance(each, Fitting) else Fitting(coefficient=each) for each in listed)
         object.__setattr__(self, "fittings", tuple(made))
 
@@ -70,50 +77,6 @@ class Duty(Tabular):
     notes: tuple[str, ...]
 
 
-def _is_laminar(flow: Flow) -> Any:
-    return np.asarray(flow.method, object) == "laminar"
-
-
-def _kinetic_pressure(flow: Flow) -> Any:
-    """αρV²/2, with α from the exact profile in laminar flow and 1 otherwise."""
-    model, laminar = flow.fluid._model, _is_laminar(flow) & (np.asarray(flow.velocity) > 0)
-    nodes, weights = gauss(32)
-    position = nodes.reshape(-1, *[1] * np.ndim(flow.velocity))
-    speed = model.profile(flow.wall_stress, position) * flow.pipe.diameter / 2
-    cubed = np.tensordot(weights, 2 * position * speed**3, 1)
-    squared = np.where(laminar, cubed / np.maximum(flow.velocity, 1e-300), flow.velocity**2)
-    return flow.fluid.density * squared / 2
-
-
-def _losses(section: Section, flow: Flow) -> tuple[Any, Any, list[str]]:
-    """Friction and fitting losses in Pa, with any remarks."""
-    laminar, pipe = _is_laminar(flow), section.pipe
-    # At zero flow, take the limit of very slow flow, so that a system curve starts at the
-    # pressure that restarts the line.
-    stress = np.maximum(flow.wall_stress, flow.fluid._model.yield_stress)
-    velocity_head = flow.fluid.density * flow.velocity**2 / 2
-    head_over_re = np.where(laminar, stress / 16, velocity_head / np.maximum(flow.reynolds, 1))
-    length, loss, notes = pipe.length, 0 * velocity_head, []
-    for fitting in section.fittings:
-        coefficient = fitting.coefficient
-        if fitting.name == ENTRANCE.name:
-            developing = entrance.laminar.unchecked(flow.reynolds) * pipe.diameter * laminar
-            length = np.maximum(length - developing, 0.0)
-            coefficient = np.where(laminar, coefficient, INLET.coefficient)
-            if np.any(developing > pipe.length):
-                notes.append("The pipe ends before its entrance length, so 2.16 is too high.")
-            if not np.all(laminar):
-                notes.append("The entrance rule is for laminar flow; otherwise 0.5 is used.")
-        loss = loss + coefficient * velocity_head + fitting.laminar_coefficient * head_over_re
-    if section.fittings and np.any(laminar & (np.asarray(flow.velocity) > 0)):
-        notes.append(
-            "Fitting losses in laminar flow are rough estimates: bends and valves follow K1/Re "
-            "with Newtonian constants, and the others keep their turbulent values. Allow a "
-            "factor of two, and more with a yield stress."
-        )
-    return 4 * stress * length / pipe.diameter, loss, notes
-
-
 @dataclass(frozen=True, kw_only=True)
 class Line:
     """Sections in series. `lift` (m) and `pressure_rise` (Pa) are the end minus the start.
@@ -135,7 +98,7 @@ class Line:
     end: str = "tank"
 
     def __post_init__(self) -> None:
-        listed: Any = self.sections if isinstance(self.sections, list | tuple) else [self.sections]
+        listed = _listed(self.sections)
         if not listed:
             raise InputError("sections is empty. Give at least one pf.Pipe or pf.Section.")
         made = (each if isinstance(each, Section) else Section(pipe=each) for each in listed)
@@ -167,13 +130,20 @@ class Line:
             efficiency=efficiency,
             **{f"flow in section {i}": flow.velocity for i, flow in enumerate(flows, 1)},
         )
-        friction, fittings, remarks = zip(*map(_losses, self.sections, flows), strict=True)
+        streams = [Stream(flow) for flow in flows]
+        losses = map(Stream.losses, streams, (each.fittings for each in self.sections))
+        friction, fittings, remarks = zip(*losses, strict=True)
         static = fluid.density * GRAVITY * self.lift + self.pressure_rise
-        kinetic = _kinetic_pressure(flows[-1]) if self.end == "pipe" else 0.0
-        kinetic = kinetic - (_kinetic_pressure(flows[0]) if self.start == "pipe" else 0.0)
+        kinetic = streams[-1].kinetic if self.end == "pipe" else 0.0
+        kinetic = kinetic - (streams[0].kinetic if self.start == "pipe" else 0.0)
         pressure = static + kinetic + sum(friction) + sum(fittings)
         power = pressure * flows[0].flow_rate
         notes = [note for group in (*(flow.notes for flow in flows), *remarks) for note in group]
+        if self.end == "tank" and np.any(kinetic + sum(fittings) < -1e-9 * np.abs(kinetic)):
+            notes.append(
+                "The line ends in a tank with no outlet loss, so its kinetic energy is counted as "
+                "recovered. Unless a perfect diffuser does that, list fittings.OUTLET."
+            )
         if np.any(pressure < 0):
             notes.append("The pressure needed is negative: the line would run faster unpumped.")
         return Duty(

@@ -92,7 +92,7 @@ def test_buckingham_reiner_takes_the_true_root(plug):
 
 
 def test_darby_melson_does_not_overflow_in_creeping_flow():
-    assert fanning.darby_melson(1e-3, 1e3) == approx(fanning.buckingham_reiner(1e-3, 1e3))
+    assert fanning.darby_melson(1e-3, 1e5) == approx(fanning.buckingham_reiner(1e-3, 1e5))
 
 
 def test_virk():

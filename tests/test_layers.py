@@ -16,7 +16,7 @@ ROOT = Path(__file__).parents[1]
 LAYERS = [
     "errors _units _inputs _display _data _files _roots _laminar _loglaw _correlation",
     "fanning transition drag_reduction profiles ducts coils entrance",
-    "rheology pipe _solver flow spread duct_flow energy fittings system",
+    "rheology pipe _solver flow spread duct_flow energy fittings _losses system",
     "lab",
     "classroom",
     "__init__ chapters",

@@ -9,9 +9,13 @@ import numpy as np
 from .. import drag_reduction, fanning, transition
 from .._correlation import Correlation
 from .._inputs import choose
-from .._laminar import Viscoplastic
+from .._laminar import Viscoplastic, take
 from ..errors import InputError
 from ..rheology import Bingham, Fluid, HerschelBulkley, Newtonian, PolymerSolution, PowerLaw
+
+_LOG_SLOPE = 4 * np.sqrt(2) / np.log(10)  # of V/u* in Colebrook's equation
+_SLIGHT_YIELD = 0.05  # τy/τw
+_NEARLY_NEWTONIAN = 0.01  # |n − 1|
 
 
 class Case(NamedTuple):
@@ -41,6 +45,9 @@ class Method:
     `fanning` takes the case, the velocity and the method's own Reynolds number; `velocity`
     takes the case and the wall stress. `reynolds` makes the method's own number from the
     velocity and the Metzner-Reed number; it decides the regime too if `own_regime` is set.
+    `ranges` holds the limits of the quantities that `arguments` names. A `bound` is no estimate,
+    but the "lower" or "upper" end of what a real liquid may do. A `bridged` method is a default
+    that gives way smoothly to its neighbours; see `bridge_share`.
     """
 
     title: str
@@ -52,13 +59,15 @@ class Method:
     rough: bool = False
     onset: float = transition.LAMINAR_LIMIT
     own_regime: bool = False
+    bound: str = ""
+    bridged: bool = False
 
     def regime_number(self, case: Case, velocity: Any, reynolds: Any) -> Any:
         return self.reynolds(case, velocity, reynolds) if self.own_regime else reynolds
 
 
-def arguments(case: Case, reynolds: Any) -> dict[str, Any]:
-    """Everything a correlation may ask for, or have a range for, by name."""
+def arguments(case: Case, reynolds: Any, stress: Any = None) -> dict[str, Any]:
+    """Everything a correlation may ask for, or with the stress have a range for, by name."""
     found = {
         "reynolds": reynolds,
         "relative_roughness": case.relative_roughness,
@@ -67,6 +76,8 @@ def arguments(case: Case, reynolds: Any) -> dict[str, Any]:
     if hasattr(case.model, "consistency"):
         tau_y, viscosity, _ = case.model
         found["hedstrom"] = case.density * tau_y * (case.diameter / viscosity) ** 2
+    elif stress is not None:
+        found["wall_viscosity_ratio"] = wall_viscosity(case, stress) / case.model.solvent_viscosity
     return found
 
 
@@ -82,12 +93,26 @@ def _from_correlation(law: Correlation, fluid: type[Fluid], *needs: str, **more:
 def _newtonian_velocity_ratio(case: Case, friction_velocity: Any, viscosity: Any) -> Any:
     """V/u* from Colebrook's equation, which is explicit once the wall stress is known."""
     karman = np.sqrt(2) * case.reynolds_with(friction_velocity, viscosity)
-    return -4 * np.sqrt(2) * np.log10(case.relative_roughness / 3.7 + 1.255 / karman)
+    return -_LOG_SLOPE * np.log(case.relative_roughness / 3.7 + 1.255 / karman)
+
+
+def wall_viscosity(case: Case, stress: Any) -> Any:
+    return stress / case.model.shear_rate(stress)
 
 
 def _colebrook_velocity(case: Case, stress: Any) -> Any:
     u_star = np.sqrt(stress / case.density)
     return u_star * _newtonian_velocity_ratio(case, u_star, case.model.consistency)
+
+
+def _inelastic_velocity(case: Case, stress: Any) -> Any:
+    u_star = np.sqrt(stress / case.density)
+    return u_star * _newtonian_velocity_ratio(case, u_star, wall_viscosity(case, stress))
+
+
+def _virk_wall_velocity(case: Case, stress: Any) -> Any:
+    scale = np.sqrt(2 * stress / case.density)  # V √f
+    return scale * (19 * np.log10(case.reynolds_with(scale, wall_viscosity(case, stress))) - 32.4)
 
 
 def _dodge_metzner_velocity(case: Case, stress: Any) -> Any:
@@ -112,20 +137,52 @@ def _local_velocity(case: Case, stress: Any) -> Any:
     return _dodge_metzner_velocity(case._replace(model=local_power_law(case, stress)), stress)
 
 
-def wilson_thomas_terms(case: Case, stress: Any) -> tuple[Any, Any, Any]:
-    """V/u* in three parts: a Newtonian fluid's, the thicker sublayer's and the plug's."""
+def _wilson_thomas_ratio(case: Case, stress: Any) -> tuple[Any, Any]:
+    """V/u* without the plug's part, and that part.
+
+    A thicker sublayer acts as a lower viscosity does in Colebrook's equation. So its gain is
+    whole in a smooth pipe, and fades as the roughness stands out of the sublayer.
+    """
     n, plug = case.model.flow_index, case.model.yield_stress / stress
     alpha = 2 * (1 + n * plug) / (1 + n)
-    viscosity = stress / case.model.shear_rate(stress)
+    gain = 11.6 * (alpha - 1) - 2.5 * np.log(alpha)
+    viscosity = wall_viscosity(case, stress) * np.exp(gain / -_LOG_SLOPE)
     return (
         _newtonian_velocity_ratio(case, np.sqrt(stress / case.density), viscosity),
-        11.6 * (alpha - 1) - 2.5 * np.log(alpha),
-        2.5 * np.log1p(-plug) + 2.5 * plug * (1 + plug / 2),
+        2.5 * (np.log1p(-plug) + plug * (1 + plug / 2)),
     )
 
 
+def wilson_thomas_terms(case: Case, stress: Any) -> tuple[Any, Any, Any]:
+    """V/u* in three parts: a Newtonian fluid's, the thicker sublayer's and the plug's."""
+    newtonian = _inelastic_velocity(case, stress) / np.sqrt(stress / case.density)
+    thickened, plug = _wilson_thomas_ratio(case, stress)
+    return newtonian, thickened - newtonian, plug
+
+
 def _wilson_thomas_velocity(case: Case, stress: Any) -> Any:
-    return np.sqrt(stress / case.density) * sum(wilson_thomas_terms(case, stress))
+    return np.sqrt(stress / case.density) * np.add(*_wilson_thomas_ratio(case, stress))
+
+
+def bridge_share(case: Case, stress: Any) -> Any:
+    """How far the default has gone over from Wilson-Thomas to Dodge-Metzner, from 0 to 1.
+
+    It is 1 for a plain power law. It falls to 0 as the yield stress grows to a twentieth of the
+    wall stress, and as n comes to 1, where Wilson-Thomas is Colebrook's equation.
+    """
+    slight = np.maximum(1 - case.model.yield_stress / (_SLIGHT_YIELD * stress), 0.0)
+    return slight * np.minimum(np.abs(case.model.flow_index - 1) / _NEARLY_NEWTONIAN, 1.0)
+
+
+def _bridged_velocity(case: Case, stress: Any) -> Any:
+    velocity, share = _wilson_thomas_velocity(case, stress), bridge_share(case, stress)
+    which = np.flatnonzero(share)
+    if which.size:
+        part, tau = take(case, which), stress[which]
+        part = part._replace(model=part.model._replace(yield_stress=0.0))
+        gap = _dodge_metzner_velocity(part, tau) - _wilson_thomas_velocity(part, tau)
+        velocity[which] += share[which] * gap
+    return velocity
 
 
 def _weltmann_reynolds(case: Case, velocity: Any, reynolds: Any) -> Any:
@@ -174,11 +231,16 @@ def _drag_method(title: str, deborah: Correlation) -> Method:
         terms = jenkins_terms(case, velocity, deborah)
         return np.maximum(terms["solution"], terms["virk"])
 
-    return Method(title, (PolymerSolution,), factor, reynolds=_solvent_reynolds, rough=True)
+    # Beyond this ratio, the solvent's friction is no longer what the polymer reduces.
+    ranges = {"wall_viscosity_ratio": (0, 3), "relative_roughness": (0, 0.05)}
+    return Method(
+        title, (PolymerSolution,), factor, reynolds=_solvent_reynolds, ranges=ranges, rough=True
+    )
 
 
 _ROUGH = ("reynolds", "relative_roughness")
 _POWER = ("reynolds", "flow_index")
+_CHARTED = {"reynolds": (0, 1e8), "relative_roughness": (0, 0.05)}  # as Colebrook's equation is
 
 METHODS: dict[str, Method] = {
     "colebrook": _from_correlation(
@@ -200,14 +262,14 @@ METHODS: dict[str, Method] = {
         "Wilson and Thomas's model",
         (PowerLaw, Bingham, HerschelBulkley),
         velocity=_wilson_thomas_velocity,
-        ranges={"relative_roughness": (0, 0.05)},
+        ranges={"flow_index": (0, 1), **_CHARTED},
         rough=True,
     ),
     "local_dodge_metzner": Method(
         "Dodge-Metzner with the local n′",
         (Bingham, HerschelBulkley),
         velocity=_local_velocity,
-        ranges={"reynolds": fanning.dodge_metzner.ranges["reynolds"]},
+        ranges={**fanning.reed_pilehvari.ranges, "flow_index": (0, 1)},
         rough=True,
     ),
     "darby_melson": _from_correlation(
@@ -217,7 +279,7 @@ METHODS: dict[str, Method] = {
         _from_correlation(fanning.colebrook, Newtonian, *_ROUGH, reynolds=_weltmann_reynolds),
         title="Weltmann's rule",
         fluids=(Newtonian, PowerLaw, Bingham),
-        ranges={"relative_roughness": (0, 0.05)},
+        ranges=_CHARTED,
         onset=transition._WELTMANN_LIMIT,
         own_regime=True,
     ),
@@ -225,6 +287,20 @@ METHODS: dict[str, Method] = {
     "darby_chang": _drag_method("Darby and Chang's correlation", DEBORAH["darby_chang"]),
     "virk": _from_correlation(
         fanning.virk, PolymerSolution, "reynolds", reynolds=_solvent_reynolds
+    ),
+    "virk_wall": Method(
+        "Virk's asymptote on the wall viscosity",
+        (PowerLaw, Bingham, HerschelBulkley),
+        velocity=_virk_wall_velocity,
+        bound="lower",
+    ),
+    "inelastic": Method(
+        "Colebrook's equation on the wall viscosity",
+        (PolymerSolution,),
+        velocity=_inelastic_velocity,
+        ranges=_CHARTED,
+        rough=True,
+        bound="upper",
     ),
     "laminar": Method("The laminar law", (Fluid,), rough=True, onset=np.inf),
 }
@@ -251,25 +327,34 @@ def applicable(fluid: Fluid) -> list[str]:
     return [name for name, method in METHODS.items() if own.intersection(method.fluids)]
 
 
-def assign(fluid: Fluid, name: str | None) -> list[tuple[str, Any]]:
-    """Each method to use, with a mask of the cases that it takes."""
+def _bridged(name: str) -> Method:
+    return replace(METHODS[name], fanning=None, velocity=_bridged_velocity, bridged=True)
+
+
+_WITH_YIELD, _NEAR_ONE = _bridged("wilson_thomas"), _bridged("dodge_metzner")
+
+
+def assign(fluid: Fluid, name: str | None) -> list[tuple[str, Method, Any]]:
+    """Each method to use, with its name and a mask of the cases that it takes."""
     if name is not None:
-        name = choose("method", name, {each: each for each in METHODS})
-        if name not in applicable(fluid):
+        name, offered = choose("method", name, {each: each for each in METHODS}), applicable(fluid)
+        name = "virk_wall" if name == "virk" and "virk_wall" in offered else name
+        if name not in offered:
             raise InputError(
                 f"method is {name!r}, which does not apply to a {type(fluid).__name__} fluid. "
-                f"Choose one of {', '.join(applicable(fluid))}."
+                f"Choose one of {', '.join(offered)}."
             )
-        return [(name, True)]
+        return [(name, METHODS[name], True)]
     if isinstance(fluid, PolymerSolution):
-        return [("jenkins", True)]
+        return [("jenkins", METHODS["jenkins"], True)]
     # The default goes by the parameters, so that a fluid which reduces to a simpler one flows
     # exactly as that one does.
     yields = np.greater(fluid._model.yield_stress, 0)
-    straight = np.equal(fluid._model.flow_index, 1)
-    masks = {
-        "wilson_thomas": yields,
-        "dodge_metzner": ~yields & ~straight,
-        "colebrook": ~yields & straight,
-    }
-    return [(each, mask) for each, mask in masks.items() if mask.any()]
+    bend = np.abs(fluid._model.flow_index - 1)
+    defaults = [
+        ("wilson_thomas", _WITH_YIELD, yields),
+        ("dodge_metzner", METHODS["dodge_metzner"], ~yields & (bend >= _NEARLY_NEWTONIAN)),
+        ("dodge_metzner", _NEAR_ONE, ~yields & (bend > 0) & (bend < _NEARLY_NEWTONIAN)),
+        ("colebrook", METHODS["colebrook"], ~yields & (bend == 0)),
+    ]
+    return [each for each in defaults if each[2].any()]

@@ -1,6 +1,7 @@
 """What a user should know about a solved flow."""
 
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -8,8 +9,15 @@ from .._display import number
 from .._inputs import range_remarks
 from .._laminar import Carreau, take
 from ..transition import LAMINAR_LIMIT
-from .methods import DEBORAH, METHODS, Case, arguments, jenkins_terms
+from .methods import DEBORAH, Case, Method, arguments, bridge_share, jenkins_terms
 from .regimes import AT_REST, IN_JUMP, LAMINAR, TRANSITIONAL, TURBULENT, State
+
+
+class Remarks(NamedTuple):
+    """Sentences for the user, and the names of the quantities that left the method's ranges."""
+
+    notes: list[str]
+    outside: set[str]
 
 
 def _polymer_notes(name: str, case: Case, velocity: Any) -> list[str]:
@@ -28,26 +36,65 @@ def _polymer_notes(name: str, case: Case, velocity: Any) -> list[str]:
     return notes
 
 
-def _method_notes(name: str, case: Case, state: State) -> list[str]:
-    method = METHODS[name]
+def _range_notes(method: Method, values: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    for key, limits in method.ranges.items():
+        for note in range_remarks(method.title, {key: limits}, values):
+            if key == "wall_viscosity_ratio":
+                note = (
+                    f"{method.title} assumes a wall viscosity near the solvent's, but here it "
+                    f"reaches {number(np.max(values[key]), 3)} times that, so the friction may be "
+                    'far too low. method="inelastic" gives it with no drag reduction.'
+                )
+            elif key == "hedstrom":
+                note += " Under that Hedström number it gives too little friction, down to half."
+            yield key, note
+
+
+def _method_notes(name: str, method: Method, case: Case, state: State) -> Remarks:
     own = method.reynolds(case, state.velocity, state.reynolds)
-    notes = range_remarks(method.title, method.ranges, arguments(case, own))
+    outside = dict(_range_notes(method, arguments(case, own, state.stress)))
+    notes, rough = list(outside.values()), np.any(case.roughness)
     if name in DEBORAH:
         notes += _polymer_notes(name, case, state.velocity)
-    elif np.any(case.roughness) and not method.rough:
-        notes.append(f"{method.title} is for smooth pipes, and ignores the roughness given.")
-    elif np.any(case.roughness) and name == "dodge_metzner":
+    elif rough and not method.rough:
+        outside["roughness"] = (
+            f"{method.title} is for smooth pipes, and ignores the roughness given."
+        )
+        notes.append(outside["roughness"])
+    elif rough and name == "dodge_metzner":
         notes.append("Roughness enters by Reed and Pilehvari's extension of Dodge-Metzner.")
+    elif rough and name == "wilson_thomas":
+        notes.append(
+            "Wilson and Thomas's model is for smooth pipes. Roughness enters as in Colebrook's "
+            "equation, and the gain from the thicker sublayer fades as the wall becomes rough."
+        )
     if name == "fully_rough":
         grain = (
             own * case.relative_roughness * np.sqrt(state.stress / case.density) / state.velocity
         )
         if np.any(grain < 70):
             notes.append("The wall is not fully rough at this flow, so friction is understated.")
-    return notes
+    if method.bridged and np.any(bridge_share(case, state.stress)):
+        notes.append(
+            "The yield stress is under a twentieth of the wall stress, so the result is a blend "
+            "that bridges Wilson-Thomas and Dodge-Metzner, the default with no yield stress."
+            if name == "wilson_thomas"
+            else "n is within 0.01 of 1, so the result is a blend that bridges Dodge-Metzner and "
+            "Colebrook's equation."
+        )
+    if method.bound:
+        notes.append(f"This is the {method.bound} bound on the friction, and not an estimate.")
+    elif not isinstance(case.model, Carreau) and np.any(
+        (case.model.flow_index < 1) | (case.model.yield_stress > 0)
+    ):
+        notes.append(
+            "This is for an inelastic liquid. Dissolved polymer, as in many muds, reduces drag and "
+            'can halve the friction; the lower bound is Virk\'s limit, method="virk".'
+        )
+    return Remarks(notes, set(outside))
 
 
-def remarks(name: str, case: Case, state: State, length: Any) -> list[str]:
+def remarks(name: str, method: Method, case: Case, state: State, length: Any) -> Remarks:
     """The notes for the cases that one method solved."""
     counts = np.bincount(state.regime, minlength=IN_JUMP + 1)
     notes = []
@@ -79,5 +126,6 @@ def remarks(name: str, case: Case, state: State, length: Any) -> list[str]:
         )
     if counts[TRANSITIONAL] or counts[TURBULENT]:
         which = np.flatnonzero((state.regime == TRANSITIONAL) | (state.regime == TURBULENT))
-        notes += _method_notes(name, take(case, which), take(state, which))
-    return notes
+        found = _method_notes(name, method, take(case, which), take(state, which))
+        return Remarks(notes + found.notes, found.outside)
+    return Remarks(notes, set())

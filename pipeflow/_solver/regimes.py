@@ -125,6 +125,23 @@ def _critical_velocity(method: Method, case: Case, fastest: Array) -> Any:
     return np.exp(rising_root(residual, high, slope=1.5, high=high))
 
 
+def end_of_laminar(method: Method, case: Case, near: Array) -> Array:
+    """The velocity at which laminar flow ends, from a wall stress `near` it; NaN if never."""
+
+    def stress_at(part: Case, log_excess: Array) -> Any:
+        return part.model.yield_stress + np.exp(log_excess)
+
+    def residual(log_excess: Array, which: Any) -> Any:
+        part = take(case, which)
+        stress = stress_at(part, log_excess)
+        speed = _laminar_velocity(part, stress)
+        past = over_onset(method, part, speed, stress)
+        return np.where(past < -0.5, past, np.fmin(past, -headroom(method, part, speed, stress)))
+
+    start = np.log(np.maximum(near - case.model.yield_stress, 1e-6 * near))
+    return _laminar_velocity(case, stress_at(case, rising_root(residual, start)))
+
+
 def from_stress(method: Method, case: Case, stress: Array) -> State:
     velocity = _laminar_velocity(case, stress)
     moving = velocity > 0

@@ -31,7 +31,8 @@ _LAWS = {
     r"\quad m = 1.7 + \frac{40000}{<re>}",
     "virk": r"\frac{1}{\sqrt f} = 19\log_{10}\left(<re>\sqrt f\right) - 32.4",
 }
-_LAWS["weltmann"] = _LAWS["colebrook"]
+_LAWS["weltmann"] = _LAWS["inelastic"] = _LAWS["colebrook"]
+_LAWS["virk_wall"] = _LAWS["virk"]
 
 Step = tuple[str, str]
 
@@ -106,14 +107,18 @@ def _laminar_steps(flow: Flow, case: Case) -> Iterator[Step]:
 def _wilson_thomas_steps(flow: Flow, case: Case) -> Iterator[Step]:
     newtonian, sublayer, plug = methods.wilson_thomas_terms(case, flow.wall_stress)
     u_star = (flow.wall_stress / case.density) ** 0.5
-    terms = {"a": newtonian, "b": abs(sublayer), "c": abs(plug), "u": u_star}
-    sign = "+" if sublayer >= 0 else "-"
+    parts = {"thicker sublayer": sublayer, "plug": plug}
+    if flow._asked is None and methods.bridge_share(case, flow.wall_stress):
+        parts["bridge to Dodge-Metzner"] = flow.velocity / u_star - newtonian - sublayer - plug
+    added = "".join(
+        f" {'+-'[int(part < 0)]} {_tex(abs(round(part, 9)))}" for part in parts.values()
+    )
     yield (
-        "Wilson and Thomas's model (Newtonian part, thicker sublayer, plug)",
+        f"Wilson and Thomas's model (Newtonian part, {', '.join(parts)})",
         _fill(
             r"\tau_w = <tau>\ \mathrm{Pa}:\quad V = u^*\,\frac{V}{u^*} = <u>\,"
-            rf"(<a> {sign} <b> - <c>) = <v>\ \mathrm{{m/s}}",
-            terms,
+            rf"(<a>{added}) = <v>\ \mathrm{{m/s}}",
+            {"a": newtonian, "u": u_star},
         ),
     )
     yield "Fanning factor", r"f = \frac{2\tau_w}{\rho V^2} = <f>"
@@ -143,6 +148,7 @@ def _friction_steps(flow: Flow, case: Case, own_reynolds: float) -> Iterator[Ste
     if not np.isclose(own_reynolds, flow.reynolds, rtol=1e-9):
         viscosity = _tex(case.reynolds_with(flow.velocity, own_reynolds))
         whose = "The solvent's" if hasattr(case.model, "time_constant") else "The method's own"
+        whose = "The wall viscosity's" if METHODS[flow.method].bound else whose
         yield (
             f"{whose} Reynolds number",
             rf"\frac{{<rho>\times<v>\times<d>}}{{{viscosity}}}"
@@ -204,6 +210,8 @@ def explain(flow: Flow) -> Explanation:
     case = Case(model, flow.fluid.density, pipe.diameter, pipe.roughness)
     rate, n = 8 * flow.velocity / pipe.diameter, model.flow_index
     own = METHODS[flow.method].reynolds(case, flow.velocity, flow.reynolds)
+    if METHODS[flow.method].bound:
+        own = case.reynolds_with(flow.velocity, methods.wall_viscosity(case, flow.wall_stress))
     values = {
         "rho": case.density, "d": pipe.diameter, "l": pipe.length, "n": n, "k": model[1],
         "rough": pipe.relative_roughness, "tau_y": model.yield_stress, "v": flow.velocity,

@@ -89,7 +89,7 @@ def plot_design(design: Design) -> Explorer:
     near, duty, pump = list(design._nearby()), design.duty, design.pump
     rates = np.linspace(0, max(1.5 * duty.flow_rate, 1.05 * pump.flow_rate[-1] if pump else 0), 80)
     heads, per_metre = (
-        design.line.duty(design.fluid, flow_rate=rates).head,
+        design.line.duty(design.fluid, flow_rate=rates, method=duty.flows[0]._asked).head,
         design.fluid.density * GRAVITY,
     )
 

@@ -10,9 +10,9 @@ from fluids.piping import schedule_lookup
 from .._display import number, table
 from .._inputs import Array, Measure, choose, exactly_one, finite, non_negative, positive, single
 from ..errors import InputError
-from ..flow import _check_fluid, solve
+from ..flow import _check_fluid, _check_kind, solve
 from ..pipe import Pipe
-from ..rheology import Fluid, Newtonian
+from ..rheology import Fluid, Newtonian, PolymerSolution
 from ..spread import compare_methods
 from ..system import Duty, Line, Pump, Section
 from .fitting import _POOR, Fit
@@ -98,7 +98,8 @@ class Design:
 
 def _pick(sizes: Array, options: Duty, limits: tuple[float, float], size: float | None) -> int:
     if size is not None:
-        if single("size", positive("size", size)) not in sizes:
+        size = single("size", positive("size", size))
+        if size not in sizes:
             listed = ", ".join(f"{each:g}" for each in sizes)
             raise InputError(f"size is {size:g}. Give a nominal size in inches: {listed}.")
         return int(np.flatnonzero(sizes == size)[0])
@@ -158,11 +159,15 @@ def design_line(
     The choice is the smallest size from which on the pump's pressure stays within
     `max_pressure` and the velocity within `max_velocity`, unless `size` names one. Give a `Fit`,
     and not its fluid, to get its band and its range checked. `efficiency` is for the table of
-    sizes; a `pump` has its own.
+    sizes; a `pump` has its own. A `PolymerSolution` is sized with no drag reduction, which a
+    flow curve cannot prove.
     """
     fit, liquid = (fluid, fluid.fluid) if isinstance(fluid, Fit) else (None, fluid)
     _check_fluid(liquid)
     single("fluid", sum(vars(liquid).values()))
+    if pump is not None:
+        _check_kind("pump", pump, Pump, "pf.Pump(flow_rate=[0, 0.01], head=[40, 0])")
+    method = "inelastic" if isinstance(liquid, PolymerSolution) else None
     name, value = exactly_one(flow_rate=flow_rate, mass_flow=mass_flow)
     rate = single(name, positive(name, value, "m³/s" if name == "flow_rate" else "kg/s"))
     rate /= liquid.density if name == "mass_flow" else 1.0
@@ -183,21 +188,28 @@ def design_line(
         pipe = Pipe(diameter=bore, length=length, roughness=roughness)
         return Line(sections=[Section(pipe=pipe, fittings=fittings)], lift=lift)
 
-    options = line_of(bores).duty(liquid, flow_rate=rate, efficiency=efficiency)
+    single("efficiency", positive("efficiency", efficiency))
+    asked: dict[str, Any] = {"flow_rate": rate, "efficiency": efficiency, "method": method}
+    options = line_of(bores).duty(liquid, **asked)
     chosen = _pick(sizes, options, (limit, fastest), size)
     line = line_of(bores[chosen])
-    duty, pipe = line.duty(liquid, flow_rate=rate, efficiency=efficiency), line.sections[0].pipe
-    drops = [
-        each.pressure_drop for each in compare_methods(liquid, pipe, flow_rate=rate).flows.values()
-    ]
+    duty, pipe = line.duty(liquid, **asked), line.sections[0].pipe
+    rivals = compare_methods(liquid, pipe, flow_rate=rate).flows
+    drops = [each.pressure_drop for each in (duty.flows[0], *rivals.values())]
     band = None
     if fit:
-        scatter = solve(fit.plausible_fluids(), pipe, flow_rate=rate).pressure_drop
+        scatter = solve(fit.plausible_fluids(), pipe, flow_rate=rate, method=method).pressure_drop
         band = float(np.quantile(scatter, 0.025)), float(np.quantile(scatter, 0.975))
     notes, point = _cautions(fit, duty, max([*drops, *(band or ())]), limit), None
+    if method and (reduced := rivals["jenkins"].pressure_drop) < 0.99 * drops[0]:
+        notes.append(
+            "The line is sized with no drag reduction, which a viscosity curve cannot show. If the "
+            f"liquid does reduce drag, its friction might fall from {number(drops[0] / 1e3, 3)} to "
+            f"{number(reduced / 1e3, 3)} kPa; only a pipe test can tell."
+        )
     if pump is not None:
         try:
-            point = line.operating_point(liquid, pump)
+            point = line.operating_point(liquid, pump, method=method)
         except InputError as cause:
             notes.append(f"There is no operating point. {cause}")
     return Design(
@@ -213,7 +225,7 @@ def design_line(
         duty=duty,
         fit_band=band,
         method_band=(min(drops), max(drops)),
-        pump=pump if isinstance(pump, Pump) else None,
+        pump=pump,
         operating_point=point,
         notes=(*notes, *duty.notes),
     )

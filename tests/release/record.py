@@ -1,4 +1,4 @@
-"""Write down what a release promises: its names, arguments, flags and notebook code.
+"""Write down what a release promises: its names, arguments, flags, answers and notebook code.
 
 Run it in a checkout of the released commit, and keep what it prints beside this file:
 
@@ -7,6 +7,7 @@ Run it in a checkout of the released commit, and keep what it prints beside this
 
 import argparse
 import ast
+import hashlib
 import importlib
 import inspect
 import json
@@ -74,6 +75,22 @@ def flags():
     }
 
 
+def answers():
+    """Each exercise's question and answer for a few seeds, as a lecturer's key holds them."""
+    from pipeflow import chapters
+    from pipeflow.classroom import Exercise
+
+    def keyed(problem):
+        digest = hashlib.sha256(problem.question.encode()).hexdigest()[:8]
+        return [digest, float(f"{problem.value:.6g}") if hasattr(problem, "value") else None]
+
+    return {
+        name: [keyed(each(seed).problem) for seed in range(4)]
+        for number in chapters._names()
+        for name, each in chapters._contents(number, Exercise).items()
+    }
+
+
 def record(root):
     names = {}
     for module_name, path in public_modules(root):
@@ -93,7 +110,7 @@ def record(root):
         ]
         for path in sorted((root / "notebooks").glob("*.ipynb"))
     }
-    return {"names": names, "flags": flags(), "notebooks": code}
+    return {"names": names, "flags": flags(), "answers": answers(), "notebooks": code}
 
 
 if __name__ == "__main__":

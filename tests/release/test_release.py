@@ -86,6 +86,13 @@ def test_every_command_and_flag():
     assert not [(c, f) for c, flags in promised("flags") for f in flags if f not in now[c]]
 
 
+def test_every_exercise_asks_the_same_and_has_the_same_answer():
+    now = record.answers()
+    for name, keys in promised("answers"):
+        for (question, answer), found in zip(keys, now[name], strict=True):
+            assert found == [question, pytest.approx(answer, rel=1e-4)], name
+
+
 @pytest.mark.parametrize(
     "line",
     [

@@ -14,6 +14,7 @@ from .figures import (
     generalized_diagram,
     herschel_bulkley,
     plug_flow,
+    polymer_bracket,
     rival_methods,
     which_matters,
 )
@@ -21,5 +22,5 @@ from .figures import (
 __all__ = [
     "buckingham_drop", "buckingham_flow", "buckingham_function", "false_root",
     "generalized_diagram", "herschel_bulkley", "plasticity_number", "plug_flow", "plug_size",
-    "rival_methods", "start_up", "which_matters", "wrong_reynolds",
+    "polymer_bracket", "rival_methods", "start_up", "which_matters", "wrong_reynolds",
 ]  # fmt: skip

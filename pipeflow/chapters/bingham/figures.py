@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 import pipeflow as pf
 
-from ...classroom import Axis, Slider, charts, explorer, panels
+from ...classroom import Axis, Slider, charts, explorer, panels, picture
 from ...classroom.drawing import (
     BLUE,
     COLOURS,
@@ -22,9 +22,11 @@ from ...classroom.drawing import (
     bars,
     box,
     curve,
+    dots,
     key,
     label,
     point,
+    shape,
 )
 from .._kit import sig
 
@@ -290,6 +292,31 @@ def rival_methods(
         f"At {velocity:g} m/s the methods give {sig(low)} to {sig(high)} Pa, a "
         f"spread of {high / low - 1:.0%}."
     )
+
+
+@picture(
+    "Pressure drop against velocity for a polymer mud. Past transition a wide band opens between "
+    "the default method above and Virk's limit below, and the measured point lies at the limit.",
+    inches=3.0,
+)
+def polymer_bracket(figure: Figure) -> None:
+    (ax,) = panels(
+        figure, (Axis("Mean velocity V (m/s)", 0, 14), Axis("Pressure drop (kPa)", 0, 350))
+    )
+    mud = pf.HerschelBulkley(density=1000, yield_stress=7.5, consistency=1.07, flow_index=0.47)
+    pipe, speeds = pf.Pipe(diameter="0.5 in", length=3.7), np.linspace(0.01, 12, 240)
+    high, low = (
+        pf.solve(mud, pipe, velocity=speeds, method=law).pressure_drop / 1e3
+        for law in (None, "virk")
+    )
+    shape(ax, np.r_[speeds, speeds[::-1]], np.r_[high, low[::-1]], SAND)
+    for drops, colour, name in ((low, GREEN, "Virk's limit"), (high, BLUE, "our default")):
+        curve(ax, speeds, drops, colour)
+        label(ax, 12, drops[-1], name, colour, "e")
+    measured = pf.solve(mud, pipe, flow_rate="21.52 gpm").velocity, 126.6
+    dots(ax, *measured)
+    label(ax, *measured, "measured", at="se")
+    label(ax, 2, 45, "laminar", GREY, "n")
 
 
 def _mud(yield_stress: float, plastic: float) -> pf.Bingham:
