@@ -90,7 +90,7 @@ def test_every_exercise_asks_the_same_and_has_the_same_answer():
     now = record.answers()
     for name, keys in promised("answers"):
         for (question, answer), found in zip(keys, now[name], strict=True):
-            assert found == [question, pytest.approx(answer, rel=1e-4)], name
+            assert found == [question, answer and pytest.approx(answer, rel=1e-4)], name
 
 
 @pytest.mark.parametrize(
