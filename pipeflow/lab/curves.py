@@ -8,6 +8,7 @@ import numpy as np
 from .._display import Tabular, quantity
 from .._inputs import Array, Floats, choose, finite, store
 from ..errors import InputError
+from ._smoothing import repeats, smooth
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,16 +35,22 @@ class FlowCurve(Tabular):
 
 
 def _log_slopes(x: Array, y: Array) -> Array:
-    """d ln y / d ln x at each reading, from a parabola through it and its nearest neighbours."""
+    """d ln y / d ln x at each reading, from one smooth curve through them all.
+
+    It is positive unless the readings really fall: as a whole, or steadily by over a fifth.
+    """
     log_x, log_y = np.log(x), np.log(y)
-    distinct = np.unique(log_x.round(6))
-    if distinct.size < 2:
+    if np.ptp(log_x) < 1e-6:
         raise InputError("A slope needs readings at two or more different rates; there is one.")
-    slopes = np.empty(x.size)
-    for i, centre in enumerate(log_x):
-        reach = np.sort(np.abs(distinct - centre))[:5][-1] + 1e-5
-        near = np.abs(log_x - centre) <= reach
-        slopes[i] = np.polyfit(log_x[near] - centre, log_y[near], 2 if distinct.size > 3 else 1)[-2]
+    group = repeats(log_x)
+    trend = np.polyfit(log_x, log_y, 1)[0]
+    if trend < 1e-9 or group.max() < 2:
+        return np.full(x.size, trend if abs(trend) > 1e-9 else 0.0)
+    slopes = smooth(log_x, log_y).slopes
+    centres, levels = (np.bincount(group, each) / np.bincount(group) for each in (log_x, log_y))
+    for run in np.split(np.arange(levels.size), np.flatnonzero(np.diff(levels) >= 0) + 1):
+        if run.size > 3 and levels[run[-1]] - levels[run[0]] < np.log(0.8):
+            slopes[np.isin(group, run)] = np.polyfit(centres[run], levels[run], 1)[0]
     return slopes
 
 

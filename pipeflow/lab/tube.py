@@ -8,15 +8,18 @@ from typing import Any
 import numpy as np
 
 from .._display import number, table
-from .._inputs import Floats, Measure, exactly_one, positive, result, single, store
+from .._inputs import Floats, Measure, exactly_one, positive, require, result, single, store
 from ..errors import InputError
 from ..flow import Flow, solve
 from ..pipe import Pipe
 from ..rheology import PowerLaw
 from ..transition import LAMINAR_LIMIT
+from ._agreement import disagreement
 from .curves import FlowCurve, _log_slopes
 
 _UNITS = {"flow_rate": "m³/s", "mass_flow": "kg/s"}
+# A turbulent reading's 8ρV²/τw is 16/f, which falls to about 1,400 just past the transition.
+_SURELY_LAMINAR = 1300
 
 
 def tube_correction(structure_number: Measure) -> Floats:
@@ -33,6 +36,7 @@ class TubeReadings:
     """Pressure drops and flows from one or more tubes. Give `flow_rate` or `mass_flow`.
 
     Only laminar readings measure the fluid, so `notes` warns of any whose Re is too high.
+    It also warns if the tubes disagree by more than their scatter, and names the likely cause.
     """
 
     density: Floats
@@ -60,14 +64,19 @@ class TubeReadings:
             raise InputError(
                 f"Give pressure_drop and {name} as lists, with a value for each reading."
             )
+        readings = np.broadcast_arrays(
+            self.diameter, self.length, self.nominal_rate, self.wall_stress
+        )
+        warnings = disagreement(*(each[self.reynolds < _SURELY_LAMINAR] for each in readings))
         fast = np.flatnonzero(self.reynolds >= LAMINAR_LIMIT)
         if fast.size:
             listed = ", ".join(f"{i + 1} (Re {self.reynolds[i]:,.0f})" for i in fast[:10])
-            warning = (
+            warnings.append(
                 f"Warning: Re is over 2,100 for {fast.size} of the readings, which may not be "
                 f"laminar: {listed}. Leave out any that lie above the trend of the others."
             )
-            object.__setattr__(self, "notes", (*self.notes, warning))
+        new = [warning for warning in warnings if warning not in self.notes]
+        object.__setattr__(self, "notes", (*self.notes, *new))
 
     @property
     def wall_stress(self) -> Floats:
@@ -86,7 +95,7 @@ class TubeReadings:
 
     @property
     def flow_index(self) -> Floats:
-        """The local n′, the slope of log τw against log 8V/D, at each reading."""
+        """The local n′ at each reading: the slope of a smooth fit of log τw against log 8V/D."""
         return _log_slopes(self.nominal_rate, self.wall_stress)
 
     @property
@@ -96,7 +105,9 @@ class TubeReadings:
 
     def flow_curve(self) -> FlowCurve:
         """The true flow curve: wall stress against 8V/D divided by C_P."""
-        slopes = positive("The slope n′", self.flow_index)
+        slopes = self.flow_index
+        remedy = "The wall stress must rise with 8V/D. Check the readings, or take a wider range."
+        require(slopes > 0, "The slope n′", slopes, " ".join((remedy, *self.notes)))
         rate = self.nominal_rate / tube_correction(1 / slopes)
         return FlowCurve(
             name="tube viscometer", shear_rate=rate, shear_stress=self.wall_stress, notes=self.notes
@@ -121,10 +132,16 @@ class TubeReadings:
         n, m, _ = self._line(low, high)
         return PowerLaw.from_pipe_constants(density=self.density, consistency=m, flow_index=n)
 
+    def _can_break(self, stress: float) -> bool:
+        """Whether the readings on each side of a stress rise, and are more than repeats."""
+        sides = self.wall_stress < stress, self.wall_stress >= stress
+        wide = all(np.ptp(np.log(self.nominal_rate[side])) > 0.4 for side in sides)
+        return wide and min(self._line(0, stress)[0], self._line(stress, inf)[0]) > 0
+
     def _best_break(self) -> list[float]:
         """The stress that best splits the readings in two, if that halves the squared error."""
         stresses = np.unique(self.wall_stress)
-        candidates = np.sqrt(stresses[2:-3] * stresses[3:-2])
+        candidates = list(filter(self._can_break, np.sqrt(stresses[2:-3] * stresses[3:-2])))
         errors = [self._line(0, at)[2] + self._line(at, inf)[2] for at in candidates]
         worthwhile = errors and min(errors) < self._line(0, inf)[2] / 2 - 1e-12
         return [candidates[np.argmin(errors)]] if worthwhile else []

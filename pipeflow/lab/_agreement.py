@@ -1,0 +1,67 @@
+"""Whether the readings of several tubes lie on one curve, and the likely cause if they do not."""
+
+from itertools import permutations
+
+import numpy as np
+
+from .._display import number
+from .._inputs import Array
+from ._smoothing import gather, smooth
+
+_ALIKE = 0.02  # sizes this close are those of one tube
+_NOTICED = 0.05  # an error of 1% in a bore can part two tubes by nearly this much
+_ODDS = 30  # by which separate curves must explain the readings better than one
+_LONG = 100  # diameters, beyond which a tube's ends count for little
+_MOST_TUBES = 8
+_CAUSES = {
+    frozenset({"ends"}): "End losses are the likely cause: they add most to the stress of a "
+    "short tube. Trust the longest, or subtract the drop that is left at zero length (Bagley).",
+    frozenset({"slip"}): "Wall slip is the likely cause: it adds most to the flow of a narrow "
+    "tube. Trust the widest, or extrapolate 8V/D to 1/D = 0 at each stress (Mooney).",
+    frozenset({"ends", "slip"}): "End losses or wall slip are the likely cause. Tubes of one "
+    "bore and several lengths would show the first, and long ones of several bores the second.",
+    frozenset(): "End losses and wall slip would not part them in this way. Check the tubes' "
+    "sizes, and whether the fluid changed with time or temperature.",
+}
+
+
+def _causes(high: Array, low: Array) -> set[str]:
+    """What could give the tube whose diameter and length are `high` the greater stress."""
+    wider = np.log(high[0] / low[0])
+    stubbier = wider - np.log(high[1] / low[1]) > _ALIKE
+    if wider <= _ALIKE:
+        return {"ends"} if stubbier else set()
+    return {"slip", "ends"} if stubbier and high[1] < _LONG * high[0] else {"slip"}
+
+
+def disagreement(diameter: Array, length: Array, rate: Array, stress: Array) -> list[str]:
+    """A note, if laminar readings of stress against 8V/D depend on the tube that gave them."""
+    if rate.size < 3:
+        return []
+    tube = gather(np.log(diameter), _ALIKE) * rate.size + gather(np.log(length), _ALIKE)
+    labels, counts = np.unique(tube, return_counts=True)
+    used = np.isin(tube, labels[np.argsort(-counts, kind="stable")[:_MOST_TUBES]])
+    _, first, tube = np.unique(tube[used], return_index=True, return_inverse=True)
+    x, y, sizes = np.log(rate[used]), np.log(stress[used]), np.c_[diameter, length][used][first]
+    if first.size < 2:
+        return []
+    apart = smooth(x, y, tube, spread=0.2)
+    if apart.evidence - smooth(x, y, tube).evidence < np.log(_ODDS):
+        return []
+    gaps = {}
+    for high, low in permutations(range(first.size), 2):
+        gap = (apart.offsets[high] - apart.offsets[low])[np.isin(tube, (high, low))]
+        if gap.max() > max(_NOTICED, -gap.min()):
+            gaps[high, low] = gap.max()
+    if not gaps:
+        return []
+    worst = max(gaps, key=gaps.__getitem__)
+    causes = [_causes(*sizes[list(pair)]) for pair in gaps]
+    # A pair that has only one possible cause says more than a pair that has both.
+    likely = set().union(*(each for each in causes if len(each) == 1)) or set().union(*causes)
+    above, below = (f"{number(1e3 * d, 3)} mm by {number(L, 3)} m" for d, L in sizes[list(worst)])
+    return [
+        f"Warning: the tubes disagree, so one curve through them all is not the fluid's. At the "
+        f"same 8V/D, the wall stress is up to about {np.expm1(gaps[worst]):.0%} higher in the "
+        f"tube of {above} than in that of {below}. {_CAUSES[frozenset(likely)]}"
+    ]
