@@ -161,8 +161,16 @@ def test_workbook_sheets():
         assert curve.shear_stress.tolist() == STRESSES
 
 
-def test_a_sheet_that_understates_its_size_is_read_whole():
-    same(rezipped(workbook(Up=SHEET), b"A1:B6", b"A1:B4"))
+@pytest.mark.parametrize("claim", [b"A1:B4", b"A1:XFD1048576"])
+def test_a_sheet_that_misstates_its_size_is_read_whole(claim):
+    same(rezipped(workbook(Up=SHEET), b"A1:B6", claim))
+
+
+def test_a_formatted_empty_cell_in_the_last_row():
+    book, file = openpyxl.load_workbook(io.BytesIO(workbook(Up=SHEET))), io.BytesIO()
+    book["Up"]["Z1048576"].number_format = "0.00"
+    book.save(file)
+    assert same(file.getvalue()).notes == ()
 
 
 def test_other_tests_between_flow_curves_are_passed_over():
@@ -274,7 +282,6 @@ def test_a_comma_before_three_digits():
         (workbook(Up=SHEET)[:-200], {}, "damaged"),
         (rezipped(workbook(Up=SHEET), b"</sheetData>", b""), {}, "damaged"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(900), {}, "damaged"),
-        (rezipped(workbook(Up=SHEET), b"A1:B6", b"A1:XFD1048576"), {}, "claims"),
         (rezipped(workbook(Up=SHEET), b'<row r="6"', b'<row r="999999999"'), {}, "limit"),
         (HEAD, {}, "no table"),
         (HEAD + body(mark=","), {}, "cells in line 2"),

@@ -3,7 +3,7 @@
 import pytest
 
 from pipeflow import InputError
-from pipeflow.lab.reading import read_flow_curves
+from pipeflow.lab.reading import read_flow_curves, read_tube_readings
 
 # Curves, points in each, and some (curve, point, rate, stress).
 EXPORTS = {
@@ -36,6 +36,27 @@ def test_stresses_under_the_torque_floor_are_kept(shared):
 def test_intervals_take_their_sample_s_name(shared):
     curves = read_flow_curves(shared("instrument-files/rheoplus-xanthan-gellan.xlsx"))
     assert [curve.name for curve in curves[:2]] == [f"Xantan 1% 20 C 1 ({i})" for i in (1, 2)]
+
+
+@pytest.mark.parametrize(
+    ("name", "curves"),
+    [
+        ("steps-in-one-table.csv", ["Ramp up", "Ramp down"]),
+        ("hold-then-sweep.txt", ["Sweep 2"]),
+        ("title-on-header.csv", ["gel"]),
+    ],
+)
+def test_exports_of_several_steps(shared, name, curves):
+    found = read_flow_curves(shared(f"failing-files/{name}"))
+    assert [(each.name, each.shear_rate.size) for each in found] == [(each, 8) for each in curves]
+    assert found[-1].shear_stress == pytest.approx(12 + 4 * found[-1].shear_rate ** 0.4, rel=1e-3)
+
+
+@pytest.mark.parametrize("name", ["manometer-and-stopwatch.csv", "head-loss.csv"])
+def test_bench_readings_of_water(shared, name):
+    path = shared(f"failing-files/{name}")
+    tube = read_tube_readings(path, density=1000, diameter="2 mm", length=1)
+    assert tube.wall_stress / tube.nominal_rate == pytest.approx(1e-3, rel=0.005)
 
 
 def test_drilling_muds(shared):

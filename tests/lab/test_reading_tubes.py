@@ -62,3 +62,60 @@ def test_notes():
 def test_refusals(text, settings, message):
     with pytest.raises(InputError, match=message):
         read(text, **settings)
+
+
+@pytest.mark.parametrize(
+    ("heading", "pascals"),
+    [
+        ("Head loss (m)", 1200 * 9.81),
+        ("Δh (mm)", 1.2 * 9.81),
+        ("hf [cm]", 12 * 9.81),
+        ("Pressure drop (ft)", 0.3048 * 1200 * 9.81),
+        ("Manometer (mm)", 1.2 * 9.81),
+        ("Manometer (mm H2O)", 9.807),
+        ("Head (m of water)", 9807),
+        ("Water manometer (cm)", 98.07),
+        ("Mercury manometer (mm)", 133.32),
+        ("Head (mmHg)", 133.32),
+    ],
+)
+def test_heads(heading, pascals):
+    readings = read(CLEAN.replace("Pressure drop (kPa)", heading), **TUBE)
+    assert_allclose(readings.pressure_drop, [20 * pascals, 30 * pascals], rtol=1e-4)
+    bare = not any(word in heading.lower() for word in ("h2o", "water", "mercury", "hg"))
+    assert bare == any("in the flowing liquid" in note for note in readings.notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "settings"),
+    [
+        ("Volume (mL),Time (s),dp (kPa)\n50,50,20\n50,25,30", {}),
+        ("V (L),t (min),dp (kPa)\n0.06,1,20\n0.06,0.5,30", {}),
+        ("Mass collected,Flow time,dp\ng,s,kPa\n12,10,20\n24,10,30", {}),
+        ("Discharge (cm3),Duration (s),dp (kPa)\n10,10,20\n20,10,30", {}),
+        ("Volume,Time,dp (kPa)\n10,10,20\n20,10,30", {"flow_unit": "mL", "time_unit": "s"}),
+        ("Volume (mL),Time (s),Q (mL/s),dp (kPa)\n9,1,1,20\n9,1,2,30", {}),
+        ("Mass rate (g/s),Time (s),dp (kPa)\n1.2,5,20\n2.4,9,30", {}),
+    ],
+)
+def test_an_amount_and_its_time(text, settings):
+    assert_allclose(read(text, **TUBE, **settings).flow_rate, [1e-6, 2e-6])
+
+
+@pytest.mark.parametrize(
+    ("headings", "named", "unnamed"),
+    [
+        ("Flow,dp,x", ["flow_unit", "pressure_drop_unit"], "="),
+        ("Volume,Time,Head", ["flow_unit", "time_unit", "pressure_drop_unit"], "="),
+        ("Volume (mL),x,dp (kPa)", ["time_column"], "_unit"),
+        ("a (mL/s),x,b (cm)", ["pressure_drop_column"], "_unit"),
+        ("Cumulative mass (g),Time (s),dp (kPa)", ["running total"], "_unit"),
+        ("Q (mL/s),x,Oil manometer (mm)", ["gauge"], "_unit"),
+    ],
+)
+def test_every_doubt_is_named_at_once(headings, named, unnamed):
+    with pytest.raises(InputError) as refusal:
+        read(headings + "\n1,5,20\n2,6,30\n")
+    message = str(refusal.value)
+    assert all(each in message for each in [*named, "Give diameter", "Give length"])
+    assert unnamed not in message

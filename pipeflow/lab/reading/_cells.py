@@ -1,8 +1,9 @@
 """Cells, and the numbers that they spell."""
 
+import csv
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -23,15 +24,45 @@ _WITH_MARK = {".": re.compile(_spelling(".", ",")), ",": re.compile(_spelling(",
 _NUMBER = re.compile("|".join(pattern.pattern for pattern in _WITH_MARK.values()))
 _MISSING = re.compile(r"[-–—−?*.]+|n/?a|n\.a\.|nan|null|none|[-+]?inf|#[\w/]+[!?]?|#+", re.I)
 
+SUMMARY = re.compile(r"(totals?|sum|mean|average|avg|median|min|max|std|sd)\b[^\d]{0,12}", re.I)
+
 
 class Row(NamedTuple):
-    """One row's stripped cells, and its line in the file or sheet."""
+    """One row's stripped cells, and its line in the file or sheet.
+
+    A long text file would be slow to read row by row, so a row may stand for `more`: the uncut
+    lines that follow it and have the same form. A row with no cells is one that was spoilt.
+    """
 
     line: int
     cells: list[Cell]
+    more: Sequence[str] = ()
+
+    @property
+    def size(self) -> int:
+        return 1 + len(self.more)
 
     def at(self, index: int) -> Cell:
         return self.cells[index] if index < len(self.cells) else ""
+
+    def spoilt(self) -> "Row":
+        return self._replace(cells=[])
+
+    def below(self, index: int, delimiter: str) -> list[str]:
+        """One column of the lines in `more`, not stripped."""
+        if not self.more or index >= len(self.cells):
+            return [""] * len(self.more)
+        text = delimiter.join(self.more)
+        if '"' in text:
+            lines = map(str.strip, self.more) if delimiter == " " else self.more
+            rows = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+            return [cells[index] for cells in rows]
+        return text.split(None if delimiter == " " else delimiter)[index :: len(self.cells)]
+
+    def part(self, start: int, stop: int, delimiter: str) -> "Row":
+        """Some of the rows that this one stands for, counted from 0."""
+        cells = cut(self.more[start - 1], delimiter) if start and self.cells else self.cells
+        return Row(self.line + start, [*cells], self.more[start : stop - 1])
 
 
 @dataclass(frozen=True)
@@ -41,6 +72,23 @@ class Sheet:
     name: str
     rows: Iterable[Row]
     delimiter: str = ""
+
+
+def cut(line: str, delimiter: str) -> list[str]:
+    """The stripped cells of one line of text."""
+    if '"' not in line:
+        return line.split() if delimiter == " " else [*map(str.strip, line.split(delimiter))]
+    line = line.strip(None if delimiter == " " else "\n")
+    try:
+        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    except csv.Error:
+        cells = [line]
+    return [cell.strip() for cell in cells]
+
+
+def is_label(text: str) -> bool:
+    """Whether a row that starts with this text is a setting, a comment or a summary."""
+    return bool(text and (text[-1] == ":" or text[0] == "#" or SUMMARY.fullmatch(text)))
 
 
 def kind(cell: Cell) -> str:

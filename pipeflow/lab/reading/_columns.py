@@ -1,5 +1,6 @@
-"""Choose a table's columns and read them in SI, or say which argument would settle the doubt."""
+"""Choose a table's columns and read them in SI, or gather the doubts that stand in the way."""
 
+import re
 from dataclasses import dataclass
 from numbers import Integral
 
@@ -8,14 +9,21 @@ from numpy.typing import NDArray
 
 from ..._inputs import Array
 from ...errors import InputError
-from ._cells import NUMBER, Row, kind, marks, tidy, value
+from ._cells import tidy
 from ._headings import Heading
-from ._measures import RATE, measure
+from ._measures import LENGTH, MASS, RATE, VOLUME, measure
+from ._numbers import Numbers
 from ._tables import Table
+
+_PLACE = re.compile(r"line \d+|row \d+ of sheet '[^']*'")
 
 
 class Unsuitable(Exception):
     """A table holds something else. The text says what, and ends a sentence about it."""
+
+
+class Lacking(Unsuitable):
+    """A table has no column for a quantity, or none that is named as it."""
 
 
 @dataclass(frozen=True)
@@ -51,17 +59,17 @@ def few(items: list[str], most: int = 8) -> str:
     return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if items[most:] else "")
 
 
-class Columns:
-    """The columns of one table that hold numbers. `notes` gathers what is inferred about them."""
+class Columns(Numbers):
+    """The columns of one table that hold numbers.
 
-    def __init__(self, table: Table, decimal: str | None) -> None:
-        self.table, self.decimal = table, decimal
-        self.notes: list[str] = []
-        self._marks: set[str] | None = None
+    `stated` is the quantities whose unit is given somewhere in the file.
+    """
+
+    def __init__(self, table: Table, decimal: str | None, stated: set[str]) -> None:
+        super().__init__(table, decimal)
+        self.stated = stated
         self.headings = {
-            i: table.headings[i] if i < len(table.headings) else Heading()
-            for i in sorted(table.numeric)
-            if any(kind(row.at(i)) == NUMBER for row in table.rows)
+            i: table.headings[i] if i < len(table.headings) else Heading() for i in self.filled
         }
 
     def label(self, index: int) -> str:
@@ -71,31 +79,52 @@ class Columns:
     def named(self, quantity: str) -> list[int]:
         return [i for i, each in self.headings.items() if each.quantity == quantity]
 
-    def lacks(self, what: str) -> Unsuitable:
+    def lacks(self, what: str) -> Lacking:
         if not self.table.headings:
-            return Unsuitable(f"has {len(self.headings)} columns of numbers and no headings")
-        return Unsuitable(f"has no {what} in {few([self.label(i) for i in self.headings])}")
+            return Lacking(f"has {len(self.headings)} columns of numbers and no headings")
+        return Lacking(f"has no {what} in {few([self.label(i) for i in self.headings])}")
+
+    def doubt(self, text: str) -> None:
+        self.doubts.append(f"In the table at {self.table.place()}, {text}")
 
     def find(self, wanted: Wanted, *, by_unit: bool = True) -> int | None:
         """The column that the caller chose, or that its name, or else its unit, points to."""
         found = self.named(wanted.quantity) if wanted.column is None else self._chosen(wanted)
         if not found and by_unit:
-            found = [i for i in self.named("") if self._has_unit_of(i, wanted)]
+            unnamed = self.named("") + self.named("amount")
+            found = [i for i in unnamed if self._has_unit_of(i, wanted)]
             self.notes += [
                 f"The {wanted.words} was taken from {self.label(i)}, because of its unit."
                 for i in found
             ]
+        elif len(found) == 2 and found[0] == 0 and self._is_title(found[1], wanted):
+            self.notes.append(f"{self.headings[0].text!r} was taken for a title, not a heading.")
+            del found[0]
+        return self.one_of(found, wanted)
+
+    def one_of(self, found: list[int], wanted: Wanted) -> int | None:
+        """The only candidate. Of several, which is a doubt, the first."""
         if len(found) > 1:
-            raise InputError(
-                f"In the table at {self.table.place()}, the {wanted.words} could be any of "
-                f"{few([self.label(i) for i in found])}. Choose one by its heading or number, as "
-                f"in {wanted.quantity}_column={found[0] + 1}."
+            self.undecided = True
+            self.doubt(
+                f"the {wanted.words} could be any of {few([self.label(i) for i in found])}. "
+                f"Give the heading or number of the right one as {wanted.quantity}_column."
             )
+            for index in found[1:]:
+                self.unit(index, wanted)
         return found[0] if found else None
 
+    def _is_title(self, rival: int, wanted: Wanted) -> bool:
+        """Whether a first heading such as "Stress ramp" stands over the points' numbers."""
+        if self.headings[0].unit or not self._has_unit_of(rival, wanted):
+            return False
+        return bool(np.all(np.diff(self.values(0)) == 1))
+
     def _has_unit_of(self, index: int, wanted: Wanted) -> bool:
+        """Any column may be a length, volume or mass, and 1/min is a speed."""
         target, size = measure(self.headings[index].unit)
-        return target in wanted.targets and (target != RATE or size == 1)  # 1/min is a speed
+        telling = target not in (LENGTH, VOLUME, MASS) and (target != RATE or size == 1)
+        return telling and target in wanted.targets
 
     def _chosen(self, wanted: Wanted) -> list[int]:
         if isinstance(wanted.column, str):
@@ -109,82 +138,77 @@ class Columns:
         return found
 
     def unit(self, index: int, wanted: Wanted) -> tuple[str, float]:
-        """A column's SI unit, and the size of its own unit in that."""
-        own = self.headings[index].unit
+        """A column's SI unit, and the size of its own unit in that; ("", 1) if it is in doubt."""
+        own, name = self.headings[index].unit, wanted.quantity
         if wanted.unit is not None:
             if own and measure(own) != measure(wanted.unit):
                 self.notes.append(
                     f"The {wanted.words} was read in {wanted.unit}, as asked; the file says {own}."
                 )
             return measure(wanted.unit)
-        if measure(own)[0] not in wanted.targets:
-            cause = f"is in {own!r}, which is not a known unit for it" if own else "has no unit"
-            raise InputError(
-                f"In the table at {self.table.place()}, the {wanted.words} in {self.label(index)} "
-                f"{cause}. Give one, as in {wanted.quantity}_unit={wanted.targets[0]!r}."
-            )
-        return measure(own)
+        if measure(own)[0] in wanted.targets:
+            return measure(own)
+        # The argument would also override every unit that the file states, so it is not offered.
+        argument = "" if name in self.stated else f", or give it as {name}_unit"
+        self.doubt(
+            f"the {wanted.words} in {self.label(index)} is in {own!r}, which is not a known unit "
+            f"for it. Convert the numbers to {wanted.targets[0]} and say so in the heading, or "
+            f"choose another column as {name}_column. Do not set {name}_unit, which would "
+            "relabel the numbers without converting them."
+            if own
+            else f"the {wanted.words} in {self.label(index)} has no unit. Write the one in which "
+            f"it was measured in the heading{argument}."
+        )
+        return "", 1.0
 
     def read(self, index: int, wanted: Wanted) -> Array:
         """A column in SI, with NaN for each row that has no number in it."""
-        size = self.unit(index, wanted)[1]
-        self._check_widths()
-        return np.array([self._number(row, index) * size for row in self.table.rows])
-
-    def _check_widths(self) -> None:
-        """Refuse rows whose cells may have slipped into the wrong columns."""
-        table = self.table
-        if table.delimiter not in (",", " "):
-            return
-        rows = [row for row in table.rows if row.cells]
-        width = len(table.headings) or len(rows[0].cells)
-        for row in rows:
-            slipped = any(kind(cell) == NUMBER for cell in row.cells[width:])
-            if slipped or (table.delimiter == " " and len(row.cells) < width):
-                raise InputError(
-                    f"There are {len(row.cells)} cells in {table.place(row)}, but {width} columns "
-                    f"in its table, so a {table.delimiter!r} may stand inside a number or for a "
-                    "missing one. Save the file with tabs or semicolons between the cells."
-                )
-
-    def _number(self, row: Row, index: int) -> float:
-        cell = row.at(index)
-        possible = marks(cell)
-        if self.decimal and possible and self.decimal not in possible:
-            raise InputError(
-                f"decimal is {self.decimal!r}, but {self.table.place(row)} has {cell!r}. "
-                "Correct one of them."
-            )
-        if len(possible) < 2:
-            return value(cell, self.decimal or possible or ".")
-        return value(cell, self.decimal or self._mark(row, str(cell)))
-
-    def _mark(self, row: Row, cell: str) -> str:
-        """The decimal mark for a number such as 1,234, from the rest of its table."""
-        if self._marks is None:
-            cells = (each.at(i) for each in self.table.rows for i in self.headings)
-            self._marks = set(map(marks, cells)) & {".", ","}
-        if not self._marks and "." in cell and self.table.delimiter != ";":
-            return "."
-        if len(self._marks) != 1:
-            raise InputError(
-                f"In {self.table.place(row)}, {cell!r} could be {value(cell, '.'):g} or "
-                f"{value(cell, ','):g}. Give the file's decimal mark: decimal='.' or decimal=','."
-            )
-        (mark,) = self._marks
-        if mark not in cell and not any("thousands" in note for note in self.notes):
-            self.notes.append(
-                f"{cell!r} and its like were read as thousands, because other numbers have "
-                f"{mark!r} as their decimal mark."
-            )
-        return mark
+        with np.errstate(over="ignore"):
+            return self.unit(index, wanted)[1] * self.values(index)
 
 
-def left_out(rows: list[Row], kept: NDArray[np.bool_], lacking: str) -> list[str]:
+def stated_units(tables: list[Table]) -> set[str]:
+    """The quantities for which some heading gives a unit."""
+    found = {each.quantity for table in tables for each in table.headings if each.unit}
+    return found | {"flow"} if "amount" in found else found
+
+
+def refuse(doubts: list[str]) -> None:
+    """Raise one error that names every doubt. Those that recur in later tables are counted."""
+    kinds: dict[str, list[str]] = {}
+    for doubt in dict.fromkeys(doubts):
+        kinds.setdefault(_PLACE.sub("", doubt), []).append(doubt)
+    sentences = [
+        first + (f" The same holds for {len(others):,} more of the tables." if others else "")
+        for first, *others in kinds.values()
+    ]
+    if sentences:
+        rest = [f"There are {len(sentences) - 12:,} more doubts."] if sentences[12:] else []
+        raise InputError(" ".join(sentences[:12] + rest))
+
+
+def naming_advice(tables: list[Columns], wanted: list[Wanted], caution: str) -> str:
+    """How to point out columns that were not recognised. A stated unit is never overridden."""
+    if not tables:
+        return ""
+    columns = " and ".join(f"{each.quantity}_column" for each in wanted)
+    advice = f" To name its columns, give {columns} as headings or as numbers counted from 1"
+    if not any(each.unit for table in tables for each in table.headings.values()):
+        units = [
+            f"{each.quantity}_unit" for each in wanted if each.quantity not in tables[0].stated
+        ]
+        advice += f", with the units that they were measured in as {' and '.join(units)}" * any(
+            units
+        )
+    return f"{advice}. {caution}"
+
+
+def left_out(table: Table, kept: NDArray[np.bool_], lacking: str) -> list[str]:
     """A note that counts the rows that are not `kept`, if there are any."""
-    lines = [str(rows[i].line) for i in np.flatnonzero(np.logical_not(kept))]
-    if not lines:
+    if kept.all():
         return []
+    every = np.concatenate([row.line + np.arange(row.size) for row in table.rows])
+    lines = list(map(str, every[~kept]))
     count = "1 row was" if len(lines) == 1 else f"{len(lines):,} rows were"
     return [f"{count} left out for want of {lacking}: row {few(lines)}."]
 

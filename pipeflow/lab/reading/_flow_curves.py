@@ -9,10 +9,20 @@ import numpy as np
 from ..._inputs import Array
 from ...errors import InputError
 from ..curves import FlowCurve
-from ._cells import tidy
-from ._columns import Columns, Unsuitable, Wanted, left_out, passed_over
+from ._columns import (
+    Columns,
+    Lacking,
+    Unsuitable,
+    Wanted,
+    left_out,
+    naming_advice,
+    passed_over,
+    refuse,
+    stated_units,
+)
 from ._measures import PRESSURE, RATE, VISCOSITY
 from ._source import Source, open_tables
+from ._steps import is_held, opening_hold, samples, steps
 from ._tables import Table
 
 _UNNAMED_SHEET = re.compile(r"(sheet|tabelle|feuil|hoja|planilha|foglio|blad|лист)? ?\d*", re.I)
@@ -33,6 +43,7 @@ def _readings(
     wanted = viscosity if y is None else stress
     y = columns.find(viscosity) if y is None else y
     if y is None:
+        columns.unit(x, rate)
         raise columns.lacks("shear stress or viscosity")
     if x == y:
         raise InputError(
@@ -47,49 +58,70 @@ def _readings(
         return rates, rates * values
 
 
-def _is_held(values: Array, tolerance: float) -> bool:
-    """Whether a quantity stays constant, once it has had a few readings in which to settle."""
-    settled = values[values.size // 10 + (values.size > 5) :]
-    return float(settled.max()) - float(settled.min()) <= tolerance * float(abs(settled).max())
-
-
-def _samples(table: Table) -> list[Table]:
-    """The table, or one for each sample if a column tells several apart."""
-    for i, heading in enumerate(table.headings):
-        if heading.quantity == "sample":
-            groups: dict[str, Table] = {}
-            label = ""
-            for row in table.rows:
-                label = tidy(row.at(i)) or label
-                if label not in groups:
-                    title = f"{heading.text} {label}" if i in table.numeric else label
-                    groups[label] = replace(table, title=title, rows=[], has_gaps=False)
-                groups[label].rows.append(row)
-            if 1 < len(groups) <= len(table.rows) / 2:
-                return list(groups.values())
-    return [table]
+def _oscillates(columns: Columns) -> bool:
+    """Whether an oscillation column is in use. Some instruments fill an idle one with zeros."""
+    return any(np.nan_to_num(columns.values(i)).any() for i in columns.named("oscillation"))
 
 
 def _curve(columns: Columns, wanted: tuple[Wanted, Wanted, Wanted], stem: str) -> FlowCurve:
     table = columns.table
     rates, stresses = _readings(columns, *wanted)
     kept = np.isfinite(rates) & np.isfinite(stresses)
-    if kept.sum() < 2:
+    rates, stresses = rates[kept], stresses[kept]
+    if rates.size < 2:
         raise Unsuitable("has fewer than two whole readings")
-    if _is_held(rates[kept], 0.05):
-        raise Unsuitable("is a time sweep or another test at a constant shear rate")
-    if columns.named("time") and _is_held(stresses[kept], 1e-3):
-        raise Unsuitable("is a creep test at a constant stress")
-    notes = columns.notes + left_out(table.rows, kept, "a reading of both rate and stress")
+    notes = list(dict.fromkeys(columns.notes))
+    notes += left_out(table, kept, "a reading of both rate and stress")
+    with np.errstate(all="ignore"):
+        if hold := opening_hold(rates):
+            notes.append(f"The first {hold:,} readings were left out, as a hold at one shear rate.")
+            rates, stresses = rates[hold:], stresses[hold:]
+        if is_held(rates):
+            raise Unsuitable("is a time sweep or another test at a constant shear rate")
+        if columns.named("time") and is_held(stresses, 1e-3, share=0.7):
+            raise Unsuitable("is a creep test at a constant stress")
     if table.has_gaps:
         notes.append("Rows on both sides of an empty row were read as one curve.")
     sheet = "" if _UNNAMED_SHEET.fullmatch(table.sheet) else table.sheet
     return FlowCurve(
         name=table.title or sheet or stem or table.sheet or "flow curve",
-        shear_rate=rates[kept],
-        shear_stress=stresses[kept],
+        shear_rate=rates,
+        shear_stress=stresses,
         notes=tuple(notes),
     )
+
+
+def _is_staircase(parts: list[Columns], wanted: tuple[Wanted, Wanted, Wanted]) -> bool:
+    """Whether the steps are the points of one flow curve, each held at a rate of its own."""
+    levels = set()
+    for columns in parts:
+        if _oscillates(columns) or (index := columns.find(wanted[0])) is None:
+            return False
+        rates = columns.values(index)
+        rates = rates[np.isfinite(rates)]
+        if not (rates.size and is_held(rates)):
+            return False
+        levels.add(f"{np.median(rates):.1e}")
+    return len(levels) > 3
+
+
+def _tests(
+    tables: list[Table], decimal: str | None, wanted: tuple[Wanted, Wanted, Wanted]
+) -> list[Columns]:
+    """The columns of each step of each sample."""
+    stated, found = stated_units(tables), []
+    every = [sample for table in tables for sample in samples(table)]
+    for sample in every:
+        parts = steps(sample, titled=len(every) > 1)
+        if len(parts) == 1:
+            found.append(Columns(sample, decimal, stated))
+            continue
+        whole = Columns(sample, decimal, stated)
+        pieces = [Columns(part, decimal, stated) for part in parts]
+        for piece in pieces:
+            piece.share_marks(whole)
+        found += [whole] if len(parts) > 3 and _is_staircase(pieces, wanted) else pieces
+    return found
 
 
 def _distinct(names: list[str]) -> list[str]:
@@ -121,7 +153,7 @@ def read_flow_curves(
     r"""Every flow curve in a CSV, text, xlsx or xls file of up to 50 MB, in SI and in file order.
 
     `source` is a path, bytes or a binary file, and `name` labels curves that have no title.
-    The other arguments settle what a file leaves open, and an error says when one is needed:
+    The other arguments settle what a file leaves open, and an error names all that are needed:
     a column is a heading or a number counted from 1, a unit overrides the file's, and `decimal`
     is "." or ",". A curve's `notes` tell what was inferred, left out or passed over.
 
@@ -137,23 +169,32 @@ def read_flow_curves(
         Wanted("viscosity", (VISCOSITY,), viscosity_column, viscosity_unit),
     )
     contents = open_tables(source, name, decimal, encoding)
-    tables = [Columns(part, decimal) for table in contents.tables for part in _samples(table)]
-    insisted = rate_column is not None and all(each.named("oscillation") for each in tables)
-    curves, unused = [], []
-    for columns in tables:
+    tables = _tests(contents.tables, decimal, wanted)
+    swinging = list(map(_oscillates, tables))
+    insisted = rate_column is not None and all(swinging)
+    curves, unused, unnamed, doubts = [], [], [], []
+    for columns, swings in zip(tables, swinging, strict=True):
         try:
-            if columns.named("oscillation") and not insisted:
+            if swings and not insisted:
                 raise Unsuitable("is an oscillation test")
             curves.append(_curve(columns, wanted, contents.stem))
+            doubts += columns.doubts
         except Unsuitable as reason:
             unused.append((columns.table, str(reason)))
+            if isinstance(reason, Lacking):
+                unnamed.append(columns)
+            elif columns.undecided:  # the verdict may rest on the wrong column or mark
+                doubts += columns.doubts
     notes = contents.notes + passed_over(unused)
-    if not curves:
-        raise InputError(
-            f"The file holds no flow curve that can be recognised. {' '.join(notes)} If there is "
-            "one, give rate_column and stress_column (or viscosity_column) as headings or as "
-            "numbers counted from 1, with rate_unit and stress_unit if the file has no units."
+    if not curves and not doubts:
+        caution = (
+            "A viscosity_column may stand in for the stress, but a speed, torque or dial reading "
+            "must first be converted with the instrument's geometry."
         )
+        advice = naming_advice(unnamed, list(wanted[:2]), caution)
+        doubts = [f"The file holds no flow curve that can be recognised. {' '.join(notes)}{advice}"]
+        doubts += [doubt for columns in unnamed for doubt in columns.doubts]
+    refuse(doubts)
     names = _distinct([curve.name for curve in curves])
     return [
         replace(curve, name=distinct, notes=(*curve.notes, *notes))

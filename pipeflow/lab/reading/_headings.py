@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ._measures import measure
+from ._measures import MASS, TIME, VOLUME, measure
 
 # Searched in order, in a name's lower-case words without accents. The first few keep a column
 # from being taken for the shear rate or stress whose unit it shares.
@@ -17,15 +17,19 @@ _QUANTITIES = {
         "other": r"normal|нормал|法向|法線|^n ?[12]$|axial|modul|модул|yield|kinemat|torque|radius"
         r"|^(σ|sigma) ?n$|^(τ|tau|σ|sigma) ?y$"
         r"|speed|drehzahl|\b(std|sd|dev|deviation|error|uncertainty|log|ln|log10|inlet|outlet)\b",
-        "time": r"\btime\b|^(t|zeit|temps|tempo|tiempo)$",
+        "time": r"\btime\b|\bduration\b|stopwatch|^(t|zeit|temps|tempo|tiempo)$",
         "viscosity": r"vis[ck]|^(η|eta|μ|mu)( ?(a|app))?$",
         "rate": r"(shear|strain) ?rate|rate of (shear|strain)|(γ|gamma) ?dot|dot ?gamma"
         r"|^(rate|g ?dot|gp|sr)( \d+)?$",
         "stress": r"stress|^(τ|tau|σ|sigma|ss)( ?(w|\d+))?$",
-        "pressure_drop": r"press(?!.*\b(in|out)$)|presion|druck|^(δ|∆|d|delta) ?p$",
+        "pressure_drop": r"press(?!.*\b(in|out)$)|presion|druck|^(δ|∆|d|delta) ?p$"
+        r"|\bhead(loss)?\b|manomet|^(δ|∆|d|delta)? ?h ?[fl]?$",
         "flow": r"flow(?! (index|curve|behav))|discharge|^(q|[mv] ?dot)$",
         "diameter": r"diam|durchmesser|\bbore\b|^(d|dia)$",
         "length": r"length|\blange\b|longueur|longitud|comprimento|lunghezza|^l$",
+        "amount": r"\b(vol|volumen?|masse?|massa|masa|weight|collected)\b",
+        "step": r"^(test )?(step|interval+[eo]?|seg|segment|stage|section|phase|action|schritt"
+        r"|abschnitt|etap[ae]|fase|paso|passo)( ?(name|id|no|nr|number|index|type))?$",
         "sample": r"^(sample|specimen|material|fluid|series|run|test|curve)( ?(name|id|no))?$",
     }.items()
 }
@@ -67,7 +71,9 @@ def _quantity(name: str) -> str:
 def _name_and_unit(text: str) -> tuple[str, str]:
     groups = list(_BRACKETS.finditer(text))
     known = [group for group in groups if measure(bare_unit(group[0]))[0]]
-    if not known and not re.fullmatch(r"(?i)delta.p", text):
+    # In "Stress (Pa) (min)" the last brackets hold a remark.
+    known.sort(key=lambda group: measure(bare_unit(group[0]))[0] not in (VOLUME, MASS, TIME))
+    if not known and not re.fullmatch(r"(?i)delta.[ph]", text):
         for gap in list(re.finditer(r"[ _,:/]+", text))[-6:]:
             inside = any(group.start() < gap.end() < group.end() for group in groups[-3:])
             if not inside and measure(text[gap.end() :])[0]:

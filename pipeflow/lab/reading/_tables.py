@@ -3,14 +3,19 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import chain, pairwise
 from typing import NamedTuple
 
-from ._cells import MISSING, NUMBER, TEXT, Row, Sheet, kind, tidy
+from ._cells import MISSING, NUMBER, SUMMARY, TEXT, Cell, Row, Sheet, is_label, kind, tidy
 from ._headings import Heading, bare_unit, heading, is_unit
+from ._measures import PRESSURE, VISCOSITY, measure
 
-_SUMMARY = re.compile(r"(totals?|sum|mean|average|avg|median|min|max|std|sd)\b[^\d]{0,12}", re.I)
-_NAME_LABEL = re.compile(r"(?:sample|test)?[ _]?(?:name)?(?<=\w)\s*(?:[:=]\s*(.*))?", re.I)
+_NAME_LABEL = re.compile(
+    r"(?:sample|test|(?:campione|probe|muestra|amostra|[eé]chantillon)(?=\s*[:=]))?"
+    r"[ _]?(?:name)?(?<=\w)\s*(?:[:=]\s*(.*))?",
+    re.I,
+)
 _PREFIX = re.compile(r"shear|normal|oscillation|osc\.?|complex|yield|storage|loss|mass", re.I)
 _REACH = 4  # rows that a block of headings may span
 
@@ -27,9 +32,23 @@ class Table:
     rows: list[Row] = field(default_factory=list)
     has_gaps: bool = False
 
-    def place(self, row: Row | None = None) -> str:
+    @property
+    def size(self) -> int:
+        return sum(row.size for row in self.rows)
+
+    @cached_property
+    def has_steps(self) -> bool:
+        """Whether its rows may be of several tests, each of which fills only some columns."""
+        return any(each.quantity in ("step", "oscillation") for each in self.headings)
+
+    def column(self, index: int) -> Iterator[Cell]:
+        """Every cell of a column, not stripped."""
+        parts = ([row.at(index), *row.below(index, self.delimiter)] for row in self.rows)
+        return chain.from_iterable(parts)
+
+    def place(self, line: int | None = None) -> str:
         """Where a row is, by default the first."""
-        line = (row or self.rows[0]).line
+        line = line or self.rows[0].line
         return f"row {line} of sheet {self.sheet!r}" if self.sheet else f"line {line}"
 
 
@@ -49,7 +68,8 @@ class _Line(NamedTuple):
 
     def fits(self, table: Table) -> bool:
         shared = len(self.values & table.numeric)
-        return self.is_reading and shared >= max(2, len(self.texts & table.numeric))
+        least = 0 if table.has_steps and max(self.values, default=0) < len(table.headings) else 2
+        return self.is_reading and shared >= max(least, len(self.texts & table.numeric))
 
 
 def _lines(sheet: Sheet) -> Iterator[_Line]:
@@ -66,11 +86,8 @@ def _lines(sheet: Sheet) -> Iterator[_Line]:
             ]
         numbers, values, texts = shapes[shape]
         first = str(row.cells[min(texts)]) if shape.lstrip()[0] == TEXT else ""
-        is_label = bool(
-            first and (first[-1] == ":" or first[0] == "#" or _SUMMARY.fullmatch(first))
-        )
-        yield _Line(row, numbers, values, texts, is_label, row.line > previous + 1)
-        previous = row.line
+        yield _Line(row, numbers, values, texts, is_label(first), row.line > previous + 1)
+        previous = row.line + len(row.more)
 
 
 def _texts(line: _Line) -> list[str]:
@@ -80,7 +97,10 @@ def _texts(line: _Line) -> list[str]:
 def _is_units(line: _Line) -> bool:
     texts = _texts(line)
     named = any(heading(text).quantity for text in texts if not is_unit(text))
-    return not line.is_reading and not named and any(map(is_unit, texts))
+    units = list(filter(is_unit, texts))
+    # A lone word such as Point or Min is more often a column's name than its unit.
+    sure = any(not unit.isalpha() or measure(unit)[0] in (PRESSURE, VISCOSITY) for unit in units)
+    return not line.is_reading and not named and (sure or 2 * len(units) > len(texts))
 
 
 def _names_row(gap: list[_Line], wordy: list[int], first: _Line) -> int | None:
@@ -134,6 +154,14 @@ def _title(lines: list[_Line]) -> str:
     return labelled or free
 
 
+def _corner(names: _Line, first: _Line) -> str:
+    """A title that stands on the row of names, before them and over an empty column."""
+    text = tidy(names.row.at(0))
+    if first.row.at(0) != "" or names.is_label or heading(text).unit:
+        return ""
+    return "" if heading(text).quantity in ("sample", "step", "time") else text
+
+
 def _starts_block(line: _Line, table: Table) -> bool:
     """Whether a row between readings is a title, and not a remark or a spoilt reading."""
     if not line.texts:
@@ -152,11 +180,11 @@ def _spoilt(lines: list[_Line], table: Table) -> list[Row]:
     for line in lines:
         adjoins = adjoins and not line.after_blank
         if line.is_label:
-            counts = bool(_SUMMARY.fullmatch(_texts(line)[0]))
+            counts = bool(SUMMARY.fullmatch(_texts(line)[0]))
         else:
             counts = (adjoins or not line.texts) and not _starts_block(line, table)
         if counts and line.values & table.numeric:
-            rows.append(Row(line.row.line, []))
+            rows.append(line.row.spoilt())
     return rows
 
 
@@ -167,12 +195,13 @@ def _start(
     headings, end = ([], len(gap)) if at is None else _read_headings(gap, at)
     if at is None and last and first.fits(last):
         headings = last.headings
-    title = _title([line for line in gap[end:] if not line.values]) or _title(gap[:at])
+    title = _title([line for line in gap[end:] if not line.values])
+    title = title or ("" if at is None else _corner(gap[at], first)) or _title(gap[:at])
     title = title or (last.title if last else "")
     table = Table(sheet.name, sheet.delimiter, title, headings, set(first.values))
     below = gap if at is None and last is None else gap[end:]
     table.rows += [
-        Row(line.row.line, []) for line in below if line.values and (headings or not line.texts)
+        line.row.spoilt() for line in below if line.values and (headings or not line.texts)
     ]
     return table
 
@@ -204,7 +233,7 @@ def find_tables(sheet: Sheet) -> list[Table]:
             gap.append(line)
             continue
         if last and not is_new:
-            last.rows += [Row(each.row.line, []) for each in gap]
+            last.rows += [each.row.spoilt() for each in gap]
             last.has_gaps |= line.after_blank
         else:
             if last:

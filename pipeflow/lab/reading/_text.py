@@ -6,10 +6,13 @@ import io
 import re
 from collections import deque
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice
 
+import numpy as np
+
 from ...errors import InputError
-from ._cells import MISSING, NUMBER, TEXT, Row, Sheet, kind
+from ._cells import MISSING, NUMBER, TEXT, Row, Sheet, cut, is_label, kind
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -18,8 +21,11 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_CONTROLS = [*map(chr, [*range(9), *range(0x0E, 0x1A), *range(0x1C, 0x20)])]
 _SAMPLE = 2**16
+_NINES = bytes.maketrans(b"012345678", b"999999999")
+_LEADERS = 3  # rows that are looked at one by one, at the start of each run of like rows
+_LONGEST_RUN = 2**14
 _BRACKETED = r"\[[^\[\]]*\]|\([^()]*\)"
 # Ways to cut a line of headings that has only spaces in it, the surest first.
 _HEADING_BREAKS = [
@@ -77,22 +83,13 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
             f"The file is not {encoding} text. It is binary or damaged, or needs another encoding=."
         ) from None
     text = text.rstrip("\x00\x1a").replace("\ufeff", "").replace("\u200b", "")
-    if _CONTROL.search(text):
+    if any(control in text for control in _CONTROLS):
         raise InputError(
             "The file is binary or damaged. Export the readings as CSV, text, xlsx or xls."
         )
     if not text or text.isspace():
         raise InputError("The file is empty. Export the readings again.")
-    return re.sub(r"\r\r\n|\r\n?", "\n", text), notes
-
-
-def _cut(line: str, delimiter: str) -> list[str]:
-    if delimiter == " " and '"' not in line:
-        return line.split()
-    try:
-        return next(csv.reader([line.strip("\n")], delimiter=delimiter, skipinitialspace=True), [])
-    except csv.Error:
-        return [line]
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), notes
 
 
 def _is_reading(words: list[str]) -> bool:
@@ -109,7 +106,7 @@ def _delimiter(text: str) -> str:
     def score(delimiter: str) -> float:
         total = 0
         for line in lines:
-            cells = [cell.strip() for cell in _cut(line, delimiter)]
+            cells = cut(line, delimiter)
             numbers = [cell for cell in cells if kind(cell) == NUMBER]
             if len(numbers) > 1 and (delimiter != " " or _is_reading(cells)):
                 total += sum(map(len, numbers))
@@ -118,18 +115,52 @@ def _delimiter(text: str) -> str:
     return max("\t;|, ", key=score)
 
 
-def _reader(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
-    return ((reader.line_num, cells) for cells in reader if cells)
+def _is_spaced_reading(words: list[str]) -> bool:
+    return _is_reading(words) and (kind(words[0]) != TEXT or len(words) > 2)
 
 
-def _delimited(text: str, delimiter: str) -> Iterator[Row]:
+def _runs(text: str, delimiter: str) -> list[tuple[int, int]]:
+    """Where each row starts and stops among the lines. Like readings share a row."""
+    forms: dict[str, int] = {}
+    cell_kind = lru_cache(maxsize=2**16)(kind)
+
+    def form(pattern: bytes) -> int:
+        """A number shared by readings that have values in the same columns; otherwise 0."""
+        line = pattern.decode(errors="replace")
+        cells = cut(line, delimiter)
+        kinds = "".join(map(cell_kind, cells))
+        values = kinds.replace(MISSING, NUMBER).replace(TEXT, " ")
+        if NUMBER not in kinds or values.count(NUMBER) < 2 or line.count('"') % 2:
+            return 0
+        if kinds.lstrip()[0] == TEXT and is_label(cells[kinds.index(TEXT)]):
+            return 0
+        if delimiter == " " and not _is_spaced_reading(cells):
+            return 0
+        return forms.setdefault(values, len(forms) + 1)
+
+    # With every digit alike, millions of lines come down to a few patterns.
+    patterns = text.encode(errors="replace").translate(_NINES).split(b"\n")
+    found = np.fromiter(map(lru_cache(maxsize=None)(form), patterns), np.int32, len(patterns))
+    at = np.arange(found.size)
+    starts = (found == 0) | (np.diff(found, prepend=0) != 0) | (at % _LONGEST_RUN == 0)
+    leaders = np.flatnonzero(at - np.maximum.accumulate(at * starts) < _LEADERS).tolist()
+    return list(zip(leaders, [*leaders[1:], found.size], strict=True))
+
+
+def _delimited(lines: list[str], runs: list[tuple[int, int]], delimiter: str) -> Iterator[Row]:
+    def records() -> Iterator[tuple[int, list[str]]]:
+        leaders = (lines[start] + "\n" for start, _ in runs)
+        reader = csv.reader(leaders, delimiter=delimiter, skipinitialspace=True, strict=True)
+        return ((reader.line_num - 1, cells) for cells in reader if cells)
+
     try:
-        deque(_reader(text, delimiter), maxlen=0)
-        rows = _reader(text, delimiter)
+        deque(records(), maxlen=0)
+        rows = records()
     except csv.Error:  # a stray quotation mark must not swallow the lines after it
-        rows = ((i, _cut(line, delimiter)) for i, line in enumerate(io.StringIO(text), 1))
-    return (Row(line, [cell.strip() for cell in cells]) for line, cells in rows)
+        rows = enumerate(cut(lines[start], delimiter) for start, _ in runs)
+    for i, cells in rows:
+        start, stop = runs[i]
+        yield Row(start + 1, [cell.strip() for cell in cells], lines[start + 1 : stop])
 
 
 def _centres(line: str, pattern: str) -> list[float]:
@@ -139,7 +170,7 @@ def _centres(line: str, pattern: str) -> list[float]:
 def _headings(line: str, centres: list[float]) -> list[str]:
     """A line cut into one heading for each column if it can be, otherwise whole."""
     text = line.strip().lstrip("#% ")
-    if '"' in text and len(quoted := _cut(text, " ")) == len(centres):
+    if '"' in text and len(quoted := cut(text, " ")) == len(centres):
         return quoted
     for pattern in _HEADING_BREAKS:
         cells = pattern.split(text if pattern is _HEADING_BREAKS[0] else " ".join(text.split()))
@@ -156,16 +187,17 @@ def _headings(line: str, centres: list[float]) -> list[str]:
     return [text]
 
 
-def _spaced(text: str) -> Iterator[Row]:
+def _spaced(lines: list[str], runs: list[tuple[int, int]]) -> Iterator[Row]:
     waiting: list[tuple[int, str]] = []
-    for i, line in enumerate(io.StringIO(text), 1):
-        words = _cut(line.strip(), " ")
-        if _is_reading(words) and (kind(words[0]) != TEXT or len(words) > 2):
+    for start, stop in runs:
+        i, line = start + 1, lines[start]
+        words = cut(line, " ")
+        if _is_spaced_reading(words):
             if waiting:
                 centres = _centres(line, r'"[^"]*"|\S+')
                 yield from (Row(at, [*_headings(held, centres)]) for at, held in waiting)
                 waiting.clear()
-            yield Row(i, [*words])
+            yield Row(i, [*words], lines[i:stop])
         elif words:
             waiting.append((i, line))
 
@@ -173,4 +205,6 @@ def _spaced(text: str) -> Iterator[Row]:
 def split(text: str) -> Sheet:
     """Text cut into cells at its tabs, semicolons, bars, commas or spaces."""
     delimiter = _delimiter(text)
-    return Sheet("", _spaced(text) if delimiter == " " else _delimited(text, delimiter), delimiter)
+    runs, lines = _runs(text, delimiter), text.split("\n")
+    rows = _spaced(lines, runs) if delimiter == " " else _delimited(lines, runs, delimiter)
+    return Sheet("", rows, delimiter)

@@ -1,13 +1,33 @@
 """Tube-viscometer readings from a file."""
 
+import re
+
 import numpy as np
 
 from ..._inputs import Array, Measure, positive, single
+from ...energy import GRAVITY
 from ...errors import InputError
 from ..tube import TubeReadings
-from ._columns import Columns, Unsuitable, Wanted, left_out, passed_over
-from ._measures import LENGTH, MASS_FLOW, PRESSURE, VOLUME_FLOW
+from ._columns import (
+    Columns,
+    Lacking,
+    Unsuitable,
+    Wanted,
+    left_out,
+    naming_advice,
+    passed_over,
+    refuse,
+    stated_units,
+)
+from ._measures import LENGTH, MASS, MASS_FLOW, PRESSURE, TIME, VOLUME, VOLUME_FLOW, measure
 from ._source import Source, open_tables
+
+_GAUGE_LIQUIDS = {
+    "Hg": re.compile(r"mercur|quecksilber|(?<![a-z])hg(?![a-z])", re.I),
+    "H2O": re.compile(r"water|wasser|h[2₂]o|\bw\.?[cg]\b", re.I),
+}
+_OTHER_LIQUID = re.compile(r"\b(oil|alcohol|ethanol|kerosene|paraffin|ccl4|sg|inclined)\b", re.I)
+_RUNNING_TOTAL = re.compile(r"cumul|\bcum\b|running|totali[sz]", re.I)
 
 
 def _size(columns: Columns, wanted: Wanted, given: Measure) -> Array:
@@ -18,25 +38,88 @@ def _size(columns: Columns, wanted: Wanted, given: Measure) -> Array:
             raise InputError(f"Give {name} or {name}_column, not both.")
         if columns.named(name):
             columns.notes.append(f"The {name} that was given replaces the file's.")
-        return np.full(len(columns.table.rows), single(name, positive(name, given, LENGTH)))
+        return np.full(columns.table.size, single(name, positive(name, given, LENGTH)))
     index = columns.find(wanted, by_unit=False)
     if index is None:
-        raise InputError(
-            f"The table at {columns.table.place()} has no column that is named as the tube's "
-            f"{name}. Give {name}, or {name}_column as a heading or a number counted from 1."
+        remedy = "Add one, or give" if name in columns.stated else f"Give {name}, or"
+        radius = " A radius must be doubled first." if name == "diameter" else ""
+        columns.doubt(
+            f"no column is named as the tube's {name}. {remedy} {name}_column as a heading or a "
+            f"number counted from 1.{radius}"
         )
+        return np.ones(columns.table.size)
     return columns.read(index, wanted)
 
 
-def _pressure_and_flow(columns: Columns, drop: Wanted, flow: Wanted, density: float) -> list[Array]:
+def _drops(columns: Columns, index: int, drop: Wanted, density: float) -> Array:
+    """Each row's pressure drop, from a pressure or from a head."""
+    values, target = columns.read(index, drop), columns.unit(index, drop)[0]
+    text, label = columns.headings[index].text, columns.label(index)
+    liquid = next((name for name, words in _GAUGE_LIQUIDS.items() if words.search(text)), "")
+    if liquid and "manomet" in text.lower():
+        columns.notes.append(
+            f"The {liquid} in {label} was taken to have air above it. If the flowing liquid fills "
+            "the manometer's legs, its head must be subtracted."
+        )
+    if target != LENGTH:
+        return values
+    if liquid:
+        columns.notes.append(f"The head in {label} was read as one of {liquid}.")
+        return values * 1e3 * measure(f"mm {liquid}")[1]
+    if _OTHER_LIQUID.search(text) and drop.unit is None:
+        columns.doubt(
+            f"the head in {label} depends on its gauge. Convert the numbers to Pa and say so in "
+            "the heading."
+        )
+    columns.notes.append(
+        f"The head in {label} was taken to be in the flowing liquid, of {density:,.5g} kg/m³. "
+        "If a gauge holds another, name it in the heading, as in mm H2O or mm Hg."
+    )
+    return values * density * GRAVITY
+
+
+def _flow_column(columns: Columns, flow: Wanted) -> int | None:
+    """The column of a flow rate, or else of a volume or mass that was collected."""
+    if (index := columns.find(flow)) is not None:
+        return index
+    units = {i: columns.headings[i].unit for i in columns.named("amount") + columns.named("")}
+    found = [i for i, unit in units.items() if measure(unit)[0] in (VOLUME, MASS)]
+    return columns.one_of(found or [i for i in columns.named("amount") if not units[i]], flow)
+
+
+def _flows(columns: Columns, index: int, flow: Wanted, time: Wanted, density: float) -> Array:
+    """Each row's volumetric flow rate."""
+    heading, label = columns.headings[index], columns.label(index)
+    values, target = columns.read(index, flow), columns.unit(index, flow)[0]
+    if target in (VOLUME, MASS) or (not target and heading.quantity == "amount"):
+        if _RUNNING_TOTAL.search(heading.text):
+            columns.doubt(f"{label} is a running total. Give each reading's own amount and time.")
+        if (clock := columns.find(time)) is None:
+            columns.doubt(
+                f"{label} is an amount, and no column is named as the time that it took to "
+                "collect. Add one, or give its heading or number as time_column."
+            )
+            return values
+        values = values / columns.read(clock, time)
+        columns.notes.append(
+            f"The flow is {label} divided by {columns.label(clock)}, with each row taken as a "
+            "collection of its own."
+        )
+    return values / density if target in (MASS, MASS_FLOW) else values
+
+
+def _pressure_and_flow(
+    columns: Columns, drop: Wanted, flow: Wanted, time: Wanted, density: float
+) -> list[Array]:
     """Each row's pressure drop and volumetric flow rate."""
-    if (x := columns.find(flow)) is None:
-        raise columns.lacks("mass flow or flow rate")
-    if (y := columns.find(drop)) is None:
-        raise columns.lacks("pressure drop")
-    flows = columns.read(x, flow)
-    by_mass = columns.unit(x, flow)[0] == MASS_FLOW
-    return [columns.read(y, drop), flows / density if by_mass else flows]
+    x, y = _flow_column(columns, flow), columns.find(drop)
+    with np.errstate(all="ignore"):
+        drops = None if y is None else _drops(columns, y, drop, density)
+        flows = None if x is None else _flows(columns, x, flow, time, density)
+    if drops is None or flows is None:
+        wanting = {"pressure drop or head": y, "flow rate, volume or mass": x}
+        raise columns.lacks(" and no ".join(what for what, at in wanting.items() if at is None))
+    return [drops, flows]
 
 
 def read_tube_readings(
@@ -49,52 +132,60 @@ def read_tube_readings(
     flow_column: str | int | None = None,
     diameter_column: str | int | None = None,
     length_column: str | int | None = None,
+    time_column: str | int | None = None,
     pressure_drop_unit: str | None = None,
     flow_unit: str | None = None,
     diameter_unit: str | None = None,
     length_unit: str | None = None,
+    time_unit: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
 ) -> TubeReadings:
     r"""The pressure drops and flows in a file, which is opened as by `read_flow_curves`.
 
-    The flow is by mass or by volume, as its unit says. The tube's `diameter` and `length` are
-    columns of the file or single values given here. Several tables are joined into one set.
+    The flow is by mass or by volume, as its unit says: a rate, or an amount with its time. A drop
+    may be a head, which is in the flowing liquid unless the heading names water or mercury. The
+    tube's `diameter` and `length` are columns of the file or single values given here. Several
+    tables are joined into one set.
 
     >>> file = b"Q (mL/s),dp (kPa)\n1,20\n2,30"
     >>> read_tube_readings(file, density=1000, diameter="4 mm", length=2).wall_stress.tolist()
     [10.0, 15.0]
     """
     density = single("density", positive("density", density, "kg/m³"))
-    drop = Wanted("pressure_drop", (PRESSURE,), pressure_drop_column, pressure_drop_unit)
-    flow = Wanted("flow", (MASS_FLOW, VOLUME_FLOW), flow_column, flow_unit)
+    drop = Wanted("pressure_drop", (PRESSURE, LENGTH), pressure_drop_column, pressure_drop_unit)
+    flow = Wanted("flow", (VOLUME_FLOW, MASS_FLOW, VOLUME, MASS), flow_column, flow_unit)
+    time = Wanted("time", (TIME,), time_column, time_unit)
     sizes = [
         (Wanted("diameter", (LENGTH,), diameter_column, diameter_unit), diameter),
         (Wanted("length", (LENGTH,), length_column, length_unit), length),
     ]
     contents = open_tables(source, None, decimal, encoding)
-    parts, unused, notes = [], [], contents.notes
+    parts, unused, unnamed, doubts, notes = [], [], [], [], contents.notes
+    stated = stated_units(contents.tables)
     for table in contents.tables:
-        columns = Columns(table, decimal)
+        columns = Columns(table, decimal, stated)
         try:
-            measured = _pressure_and_flow(columns, drop, flow, density)
-            values = np.array([*measured, *(_size(columns, *size) for size in sizes)])
+            tube = [_size(columns, *size) for size in sizes]
+            values = np.array([*_pressure_and_flow(columns, drop, flow, time, density), *tube])
+            doubts += columns.doubts
             kept = np.all(np.isfinite(values) & (values > 0), axis=0)
             if not kept.any():
                 raise Unsuitable("has no row in which every value is above zero")
         except Unsuitable as reason:
             unused.append((table, str(reason)))
+            unnamed += [columns] if isinstance(reason, Lacking) else []
             continue
         parts.append(values[:, kept])
-        notes += dict.fromkeys(columns.notes)
-        notes += left_out(table.rows, kept, "a value above zero in every column")
+        notes += [note for note in dict.fromkeys(columns.notes) if note not in notes]
+        notes += left_out(table, kept, "a value above zero in every column")
     notes += passed_over(unused)
-    if not parts:
-        raise InputError(
-            f"The file holds no tube readings that can be recognised. {' '.join(notes)} If there "
-            "are some, give pressure_drop_column and flow_column as headings or as numbers counted "
-            "from 1, with pressure_drop_unit and flow_unit if the file has no units."
-        )
+    if not parts and not doubts:
+        caution = "The drop must be the difference between the tube's ends, not one end's reading."
+        advice = " ".join(notes) + naming_advice(unnamed, [drop, flow], caution)
+        doubts = [f"The file holds no tube readings that can be recognised. {advice}"]
+        doubts += [doubt for columns in unnamed for doubt in columns.doubts]
+    refuse(doubts)
     if len(parts) > 1:
         notes.append(f"The readings of {len(parts):,} tables were joined, as being of one fluid.")
     drops, flows, diameters, lengths = np.hstack(parts)

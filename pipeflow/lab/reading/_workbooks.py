@@ -13,7 +13,7 @@ from ._cells import Cell, Row, Sheet, tidy
 LIMIT = 50 * 2**20
 # Empty cells take no room in a workbook, so they have a limit of their own.
 _MOST_CELLS = 20_000_000
-_MOST_ROWS = 2**20
+_MOST_ROWS = 2**20  # of one sheet, as in Excel
 
 
 def too_large(cause: str) -> InputError:
@@ -42,24 +42,21 @@ def _cell(content: object) -> Cell:
 
 
 def _collect(grids: Iterable[tuple[str, Iterable[Sequence[object]]]]) -> list[Sheet]:
-    sheets, cells, lines = [], 0, 0
+    sheets, cells = [], 0
     for name, grid in grids:
         rows = []
         for line, contents in enumerate(grid, 1):
-            cells, lines = cells + len(contents), lines + 1
-            if cells > _MOST_CELLS or lines > 2 * _MOST_ROWS:
-                raise too_large("The workbook spans over 20 million cells or 2 million rows")
-            if contents.count(None) < len(contents):
+            cells += len(contents) or 1
+            if cells > _MOST_CELLS or line > _MOST_ROWS:
+                raise too_large("The workbook spans over 20 million cells, or 1,048,576 rows")
+            if contents and contents.count(None) < len(contents):
                 rows.append(Row(line, list(map(_cell, contents))))
         sheets.append(Sheet(tidy(name), rows))
     return sheets
 
 
 def _xlsx_rows(sheet: Any) -> Iterable[Sequence[object]]:
-    height, width = sheet.max_row or 0, sheet.max_column or 0
-    if height * width > _MOST_CELLS:
-        raise too_large(f"Sheet {tidy(sheet.title)!r} claims {height:,} rows of {width:,} cells")
-    sheet.reset_dimensions()  # some programs claim fewer rows than they write
+    sheet.reset_dimensions()  # the size that a sheet claims may be far too small or too large
     return sheet.iter_rows(values_only=True)
 
 

@@ -1,0 +1,105 @@
+"""The samples and steps that share a table, and the holds among them."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import groupby, islice
+
+import numpy as np
+
+from ..._inputs import Array
+from ._cells import NUMBER, Cell, kind, tidy
+from ._tables import Table
+
+_STEP_AND_POINT = re.compile(r"(\d+) ?([|/:_-]) ?\d+")
+_STEADY = 0.05
+
+
+def _split(table: Table, labels: Iterable[Cell], prefix: str, *, regroup: bool) -> list[Table]:
+    """A table for each run of one label, or with `regroup` for each label. A blank repeats."""
+    labels, size = iter(labels), table.size
+    parts: dict[object, Table] = {}
+    label, runs = "", 0
+    for row in table.rows:
+        start = 0
+        for cell, run in groupby(islice(labels, row.size)):
+            previous, label = label, tidy(cell) or label
+            runs += label != previous
+            key = label if regroup else runs
+            if key not in parts:
+                if len(parts) >= min(size // 2, 10_000):  # the labels count the readings
+                    return [table]
+                title = f"{prefix} {label}" if kind(label) == NUMBER else label
+                parts[key] = replace(table, title=title, rows=[], has_gaps=False)
+            stop = start + len(list(run))
+            parts[key].rows.append(row.part(start, stop, table.delimiter))
+            start = stop
+    return [part for part in parts.values() if any(row.cells for row in part.rows)]
+
+
+def samples(table: Table) -> list[Table]:
+    """The table, or one for each sample if a column tells several apart."""
+    for i, heading in enumerate(table.headings):
+        if heading.quantity == "sample":
+            parts = _split(table, table.column(i), heading.text, regroup=True)
+            if len(parts) > 1:
+                return parts
+    return [table]
+
+
+def steps(table: Table, *, titled: bool) -> list[Table]:
+    """The table, or one for each step. With `titled`, their names start with the table's."""
+    first = next(row for row in table.rows if row.cells)
+    found = []
+    for i, cell in enumerate(first.cells):
+        named = i < len(table.headings) and table.headings[i].quantity == "step"
+        if (pair := _STEP_AND_POINT.fullmatch(str(cell))) and (named or pair[2] == "|"):
+            numbers = (str(each).partition(pair[2])[0] for each in table.column(i))
+            found.append(_split(table, numbers, "Step", regroup=False))
+        elif named:
+            prefix = table.headings[i].name.split()[0]
+            found.append(_split(table, table.column(i), prefix, regroup=False))
+    # The finest division is taken; of two that are alike, names say more than numbers.
+    parts = max(found, key=lambda p: (len(p), not p[0].title[-1:].isdigit()), default=[table])
+    if len(parts) == 1:
+        return _by_oscillation(table)
+    stem = f"{table.title}, " if titled and table.title else ""
+    return [replace(part, title=stem + part.title) for part in parts]
+
+
+def _by_oscillation(table: Table) -> list[Table]:
+    """Steps that have no labels, but fill or leave empty the first oscillation column."""
+    for i, heading in enumerate(table.headings):
+        if heading.quantity == "oscillation" and i in table.numeric:
+            filled = (str(kind(tidy(cell)) == NUMBER) for cell in table.column(i))
+            parts = _split(table, filled, "", regroup=False)
+            return [replace(part, title=table.title) for part in parts]
+    return [table]
+
+
+def is_held(values: Array, tolerance: float = _STEADY, share: float = 0.4) -> bool:
+    """Whether a `share` of the readings keep one level, and the rest are only its start-up.
+
+    A start-up leaves most of its distance behind within a few readings, and a sweep does not.
+    """
+    level = np.median(values[values.size // 2 :])
+    away = np.abs(values - level)
+    steady = np.count_nonzero(away <= tolerance * abs(level))
+    far = np.count_nonzero(away > abs(level) / 2)
+    if steady == values.size:
+        return bool(np.ptp(values) <= tolerance * abs(level)) or values.size > 5
+    return bool(
+        steady >= max(4, share * values.size) and far <= max(3, steady / 4) and far < steady
+    )
+
+
+def opening_hold(rates: Array) -> int:
+    """How many readings belong to a hold that runs into a sweep with no break; usually none."""
+    calm = np.abs(np.diff(rates)) <= _STEADY * np.abs(rates[1:])
+    settled = np.flatnonzero(np.convolve(calm, np.ones(5))[: calm.size] == 5)
+    moved = np.flatnonzero(~calm[settled[0] :]) if settled.size else settled
+    if not moved.size:
+        return 0
+    end = int(settled[0] + moved[0]) + 1
+    sweeps = rates.size - end >= 5 and not is_held(rates[end : end + 5])
+    return end if sweeps and is_held(rates[:end]) else 0
