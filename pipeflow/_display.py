@@ -14,6 +14,11 @@ def raised(power: int) -> str:
     return str(power).translate(str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"))
 
 
+def _rounded(value: float, digits: int) -> float:
+    """Rounded twice, so that roundoff cannot decide which way a value such as 1.2345 goes."""
+    return float(f"{float(f'{value:.{max(digits + 3, 10)}g}'):.{digits}g}") + 0.0
+
+
 def number(value: float, digits: int = 4) -> str:
     """A number to `digits` significant figures, in plain notation where that is readable.
 
@@ -22,7 +27,7 @@ def number(value: float, digits: int = 4) -> str:
     """
     if value == 0 or not math.isfinite(value):
         return f"{value + 0:g}".replace("inf", "∞")
-    rounded = float(f"{value:.{digits}g}")
+    rounded = _rounded(value, digits)
     if 1e-4 <= abs(rounded) < 1e7:
         return f"{rounded:,.12g}".replace("-", "−")
     mantissa, power = f"{rounded:.{digits - 1}e}".split("e")
@@ -31,15 +36,16 @@ def number(value: float, digits: int = 4) -> str:
 
 def cell(value: Any) -> str:
     """Text, a number or a summary of an array."""
-    if isinstance(value, str):
-        return value
     if not np.ndim(value):
-        return number(float(value))
+        value = np.asarray(value).item()
+        return number(value) if isinstance(value, int | float) else str(value)
     values = np.ravel(value)
+    if not values.size:
+        return "no values"
     if values.size <= 6:
         return ", ".join(map(cell, values))
     if values.dtype.kind in "OU":
-        return ", ".join(dict.fromkeys(values))
+        return ", ".join(dict.fromkeys(map(cell, values)))
     return f"{values.size:,} values, {number(values.min())} to {number(values.max())}"
 
 
@@ -67,7 +73,40 @@ def quantity(unit: str = "", default: Any = dataclasses.MISSING) -> Any:
     return dataclasses.field(default=default, metadata={"unit": unit})
 
 
-class Tabular:
+def _code(value: Any) -> str:
+    """As `repr`, with six significant figures, and only the ends of a long array."""
+    if isinstance(value, float | np.floating):
+        return f"{_rounded(float(value), 6):.12g}"
+    if isinstance(value, np.ndarray):
+        shown = np.array2string(
+            value, threshold=12, separator=", ", formatter={"float_kind": _code}
+        )
+        return " ".join(shown.split())
+    if isinstance(value, tuple) and not hasattr(value, "_fields"):
+        return f"({', '.join(map(_code, value))}{',' * (len(value) == 1)})"
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key!r}: {_code(each)}" for key, each in value.items()) + "}"
+    return repr(value.item() if isinstance(value, np.generic) else value)
+
+
+class Rounded:
+    """Gives a dataclass a `repr` with six significant figures."""
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        # A dataclass writes a __repr__ unless the class itself has one, and IPython prefers a
+        # class's own __repr__ to an inherited _repr_pretty_. So each class gets its own of both.
+        super().__init_subclass__(**options)
+        for name in ("__repr__", "_repr_pretty_"):
+            if hasattr(cls, name):
+                setattr(cls, name, getattr(cls, name))
+
+    def __repr__(self) -> str:
+        fields = dataclasses.fields(self)  # type: ignore[arg-type]
+        shown = (f"{each.name}={_code(getattr(self, each.name))}" for each in fields if each.repr)
+        return f"{type(self).__name__}({', '.join(shown)})"
+
+
+class Tabular(Rounded):
     """Shows a dataclass's `quantity` fields as a table, followed by any notes."""
 
     def _rows(self) -> list[tuple[str, str, str]]:

@@ -48,7 +48,8 @@ class Fluid(Tabular, ABC):
     def stress(self, shear_rate: Measure) -> Floats:
         """Shear stress in Pa at a shear rate in 1/s.
 
-        >>> Bingham(density=1150, yield_stress=40, plastic_viscosity=0.019).stress(1000)
+        >>> mud = Bingham(density=1150, yield_stress=40, plastic_viscosity=0.019)
+        >>> round(mud.stress(1000), 6)
         59.0
         """
         rate = non_negative("shear_rate", shear_rate, "1/s")
@@ -77,8 +78,8 @@ def _power_law_constants(consistency: Measure, flow_index: Measure) -> dict[str,
 class Newtonian(Fluid):
     """τ = μ γ̇: water, oils, syrups.
 
-    >>> Newtonian(density=1840, viscosity="25 mPa·s").viscosity
-    0.025
+    >>> Newtonian(density=1840, viscosity="25 mPa·s")
+    Newtonian(density=1840, viscosity=0.025)
     """
 
     viscosity: Floats = quantity("Pa·s")

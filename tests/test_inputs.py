@@ -1,5 +1,8 @@
+import datetime
 import subprocess
 import sys
+from decimal import Decimal
+from fractions import Fraction
 
 import numpy as np
 import pandas as pd
@@ -57,6 +60,57 @@ def test_bad_numbers(bad):
 
 
 @pytest.mark.parametrize(
+    ("bad", "cause"),
+    [
+        (np.ma.array([1.0, 9e9], mask=[0, 1]), "masked in 1 of 2"),
+        (np.ma.masked, "masked"),
+        ([1.0, np.ma.masked], r"\[1\] is masked"),
+        (pint.Quantity(np.ma.array([1.0, 9e9], mask=[0, 1]), "m/s"), "masked"),
+        (pint.Quantity(1j, "m/s"), "1j"),
+        (pd.Series([1, None], dtype="Float64"), r"\[1\] is (nan|<NA>)"),
+        (pd.Series([True, False]), "True"),
+        ([1, 2, None], r"\[2\] is None"),
+        ([1.0, True], r"\[1\] is True"),
+        (iter([1, 2]), "iterator. Give a list"),
+        ({1, 2}, "set. Give a list"),
+        (datetime.date(2020, 1, 1), "date"),
+        (np.timedelta64(1, "s"), "timedelta"),
+        (bytearray(b"12"), "bytearray"),
+        (PIPE, "Pipe"),
+    ],
+)
+def test_what_is_not_numbers_is_named(bad, cause):
+    with pytest.raises(pf.InputError, match=f"velocity.*{cause}"):
+        pf.solve(WATER, PIPE, velocity=bad)
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        *((1, 2), range(1, 3), np.ma.array([1, 2]), pd.Index([1, 2]), [Decimal(1), Fraction(2)]),
+        pd.Series([1, 2], index=[9, 4], dtype="Int64"),
+    ],
+)
+def test_collections_of_numbers(given):
+    assert pf.Pipe(diameter=1, length=given).length == approx([1, 2])
+
+
+@pytest.mark.parametrize("bad", [None, 3, PIPE, pf.Bingham])
+def test_a_viscometer_needs_a_fluid(bad):
+    meter = pf.Couette(bob_radius=0.019, cup_radius=0.02, height=0.05)
+    for method, arguments in (("torque", [1]), ("velocity_at", [1, 0.02]), ("plug_free_speed", [])):
+        with pytest.raises(pf.InputError, match="fluid is"):
+            getattr(meter, method)(bad, *arguments)
+
+
+@pytest.mark.parametrize("bad", [None, 2.5, 0, True, [1, 2]])
+def test_a_count_is_one_whole_number(bad):
+    curve = pf.FlowCurve(shear_rate=[1, 2, 3], shear_stress=[1, 2.1, 2.9])
+    with pytest.raises(pf.InputError, match="count"):
+        pf.fit(curve, pf.Newtonian, density=1000).plausible_fluids(bad)
+
+
+@pytest.mark.parametrize(
     ("arguments", "message"),
     [
         ({}, "exactly one of.*got none"),
@@ -104,11 +158,11 @@ def test_a_pipe_does_not_follow_later_changes_to_its_array():
     assert pipe.diameter[0] == 0.1
 
 
-def test_solve_loads_no_plots_widgets_or_units():
+def test_solve_loads_no_plots_widgets_or_pint():
     script = (
         "import sys, pipeflow as pf;"
         "pf.solve(pf.Newtonian(density=1e3, viscosity=1e-3), pf.Pipe(diameter=1, length=1),"
-        "velocity=1);"
+        "velocity='3 ft/s');"
         "assert not {'matplotlib', 'ipywidgets', 'pint', 'pandas'} & set(sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0

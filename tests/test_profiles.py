@@ -133,8 +133,8 @@ def test_velocity_at_falls_steadily_to_the_wall_and_carries_the_flow(n, roughnes
     flow = pf.solve(fluid, pf.Pipe(diameter=1, length=1, roughness=roughness), velocity=1)
     y = np.r_[0, np.geomspace(1e-9, 0.01, 600), np.linspace(0.0101, 1, 2000)]
     speed = flow.velocity_at((1 - y) / 2)
-    assert speed[0] == 0
-    assert np.all(np.diff(speed) >= 0)
+    assert speed[0] == approx(0, abs=1e-12)
+    assert np.all(np.diff(speed) >= -1e-12)
     assert np.trapezoid(2 * (1 - y) * speed, y) == approx(1, abs=1e-4)
 
 

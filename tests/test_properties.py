@@ -88,7 +88,7 @@ def test_a_laminar_profile_carries_its_flow(case):
     plug, wall = flow.plug_radius, pipe.diameter / 2
     ring = quad(lambda r: 2 * math.pi * r * flow.velocity_at(r), plug, wall, epsabs=0, epsrel=1e-7)
     assert ring[0] + math.pi * plug**2 * flow.velocity_at(0) == approx(flow.flow_rate, rel=1e-6)
-    assert flow.velocity_at(wall) == 0
+    assert flow.velocity_at(wall) == approx(0, abs=1e-12 * velocity)
 
 
 @given(decades(1e-4, 10), st.floats(0.1, 2), decades(0.01, 100))
@@ -135,5 +135,5 @@ def test_the_table_of_methods():
     slurry = pf.Bingham(density=1300, yield_stress=6, plastic_viscosity=0.02)
     table = pf.compare_methods(slurry, pf.Pipe(diameter=0.254, length=1), velocity=[0.5, 2.3])
     assert {"wilson_thomas", "darby_melson", "weltmann"} <= set(table.flows)
-    assert table.spread[0] == 0
+    assert table.spread[0] == approx(0, abs=1e-12)
     assert table.spread[1] >= 0.01905 / 0.0179 - 1

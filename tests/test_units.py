@@ -1,5 +1,6 @@
 """Units mean what they mean in pipe work. Sizes come from scipy.constants and from pint."""
 
+import re
 from math import pi
 
 import numpy as np
@@ -37,8 +38,8 @@ SIZES = {
         "bpd|BPD|bbl/d|bbl/day|b/d|BOPD": c.bbl / c.day,
         "kbpd|kbbl/d": 1e3 * c.bbl / c.day,
         "gph|GPH|gal/hr|US gal/h": c.gallon / c.hour,
-        "gpm|USGPM|US gpm|gallons per minute": c.gallon / 60,
-        "igpm|imp gal/min|UK gal/min|imperial gallons per minute|imp. gpm": c.gallon_imp / 60,
+        "gpm|gal/min (US)|USGPM|US gpm|gallons per minute": c.gallon / 60,
+        "igpm|gal(UK)/min|gpm (imp)|imp gal/min|UK gal/min|imperial gallons per minute|imp. gpm": c.gallon_imp / 60,
         "MGD|mgd|Mgal/d|million gallons per day": 1e6 * c.gallon / c.day,
         "MLD|ML/d|Ml/day|megalitres per day": 1e3 / c.day,
         "m3/hr|M3/H|m³ h⁻¹|m3h-1|cubic metres per hour|cu m/h|cmh": 1 / c.hour,
@@ -76,6 +77,7 @@ SIZES = {
         "psi|PSI|psig|psid|lb/in2|pounds per square inch|psi (g)": c.psi,
         "bar|BAR|barg|bar(g)|bar g|bars": c.bar,
         "kgf/cm2|kg/cm2|kp/cm²": c.kgf * 1e4,
+        "mbar|mBar|MBAR|hPa": 100,
         "atm": c.atm,
         "torr|Torr": c.torr,
         "dyn/cm2|dynes/cm2|D/cm2": 0.1,
@@ -168,8 +170,7 @@ def test_two_meanings_are_both_named(text, target, meanings):
     with pytest.raises(pf.InputError, match=meanings):
         finite("x", text, target)
     assert measure(text[2:]) == ("", 0)
-    with pytest.raises(pf.InputError, match=meanings):
-        raise pf.InputError(doubt(text[2:]))
+    assert re.search(meanings, doubt(text[2:]))
 
 
 @pytest.mark.parametrize(
@@ -210,6 +211,12 @@ def test_other_words_over_a_column_are_not_measures(word):
 def test_a_speed_counts_turns(speed):
     margules = 4 * pi * 2 * 0.05 * 2 * pi / (0.019**-2 - 0.02**-2)
     assert GAUGE.torque(SYRUP, speed) == approx(margules)
+
+
+def test_a_question_may_ask_for_a_field_unit():
+    stress = Numerical("", 10 * c.lbf / 100 / c.foot**2, "lb/100ft2", "")
+    assert stress.value == approx(10)
+    assert stress.mark("4.79 Pa")
 
 
 def test_pint_quantities():

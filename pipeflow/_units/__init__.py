@@ -75,7 +75,7 @@ _terms = lru_cache(maxsize=1024)(terms)
 
 
 def _meanings(unit: str, index: Any) -> list[Unit]:
-    """All that `unit` may mean, of whatever kind, with the likeliest first."""
+    """All that `unit` may mean, of whatever kind."""
     found = [_ONE]
     for term in _terms(unit):
         found = [_times(a, b) for a, b in product(found, _term_meanings(term, index))]
@@ -84,9 +84,11 @@ def _meanings(unit: str, index: Any) -> list[Unit]:
     return found
 
 
-@lru_cache
-def _wanted(target: str) -> Unit:
-    return _meanings(target, None)[0]
+@lru_cache(maxsize=256)
+def _wanted(target: str, index: float | None = None) -> Unit:
+    """What a unit means with no kind to go by: lb/ft² is a stress, not a mass for each area."""
+    meanings = _meanings(target, index)
+    return next((each for each in meanings if each.powers in table.KINDS), meanings[0])
 
 
 def _alike(first: tuple[Any, ...], second: tuple[Any, ...]) -> bool:
@@ -195,4 +197,4 @@ def magnitude(value: Any, target: str, index: Any = None) -> Any:
 
 def in_si(unit: str) -> float:
     """The size of one `unit` in SI."""
-    return float(_meanings(unit, 1.0)[0].size)
+    return float(_wanted(unit, 1.0).size)

@@ -46,8 +46,7 @@ _ROWS: dict[tuple[int, ...], list[tuple[float, str, str, str]]] = {
         (5 / 9, "fahrenheit °F degF", "", ""),
     ],
     LENGTH: [
-        (1, "m mtr", "metre meter", "n μ m c d da h k"),
-        (1e-3, "MM", "", ""),
+        (1, "m mtr mtrs", "metre meter", "n μ m c d da h k"),
         (1e6, "", "megametre", ""),
         (1e-6, "μ", "micron", ""),
         (1e-10, "Å", "angstrom", ""),
@@ -64,7 +63,7 @@ _ROWS: dict[tuple[int, ...], list[tuple[float, str, str, str]]] = {
         (1e-3, "l", "", "n μ m c d da h k G"),
         (1e3, "", "megalitre megaliter", ""),
         (1e-6, "cc", "", ""),
-        (1, "cbm", "", ""),
+        (1, "cbm cum", "", ""),
         (_FOOT**3, "cf cft cuft", "", ""),
         (43560 * _FOOT**3, "", "acre_foot", ""),
         (_GALLON, "gal gals", "gallon", "k M"),
@@ -109,7 +108,6 @@ _ROWS: dict[tuple[int, ...], list[tuple[float, str, str, str]]] = {
     PRESSURE: [
         (1, "Pa", "pascal", "μ m c d da h k M G"),
         (1e5, "bar", "bar", "μ m c d k"),
-        (100, "MBAR", "", ""),
         (1e11, "", "megabar", ""),
         (0.1, "Ba", "barye", ""),
         (101325, "atm", "atmosphere", ""),
@@ -186,6 +184,8 @@ _SEVERAL = {
     "ton tons": "tonne short_ton long_ton",
     "Mt": "tonne megatonne",
     "ML Ml": "millilitre megalitre",
+    "MM": "millimetre",
+    "MBAR mBar": "millibar",
     "Mm": "millimetre megametre",
     "Mbar": "millibar megabar",
     "mil mils": "thou millimetre",
@@ -214,6 +214,7 @@ def _spellings() -> dict[str, tuple[Unit, ...]]:
     return {spelling: (unit,) for spelling, unit in units.items()} | several
 
 
+KINDS = frozenset(_ROWS)
 SPELLINGS = _spellings()
 ANY_CASE: dict[str, tuple[Unit, ...]] = {}
 for _spelling, _meanings in SPELLINGS.items():

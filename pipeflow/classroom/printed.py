@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import _data, _units
 from .._display import number, table
-from .._inputs import choose, finite
+from .._inputs import choose, finite, instance
 from ..errors import InputError
 
 
@@ -88,6 +88,7 @@ def compare(item: str, /, **computed: Any) -> Comparison:
 
     Each keyword is a key in that file. Where a key has several rows, give an array.
     """
+    instance("item", item, str, "its name from the first column of data/printed.csv")
     stored = [row for row in _data.rows("printed") if row["item"] == item]
     if not stored:
         raise InputError(f"item is {item!r}. Give one from the first column of data/printed.csv.")

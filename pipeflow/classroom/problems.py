@@ -9,7 +9,7 @@ from html import escape
 from typing import Any
 
 from .. import _units
-from .._display import number
+from .._display import Rounded, number
 from .._inputs import finite, single
 from ..errors import InputError
 
@@ -52,7 +52,7 @@ _THOUSANDS = re.compile(r"\s*[-−]?[1-9]\d{0,2}(,\d{3})+(?![\d,])")
 
 
 @dataclass(frozen=True)
-class Numerical:
+class Numerical(Rounded):
     """A number to find. `answer` and the values in `mistakes` are in SI.
 
     `unit` is the one that the question asks for. `mistakes` maps a diagnosis to the value

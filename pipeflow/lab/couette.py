@@ -7,7 +7,18 @@ from typing import Any
 import numpy as np
 
 from .._display import Tabular, quantity
-from .._inputs import Array, Floats, Measure, non_negative, positive, require, result, single, store
+from .._inputs import (
+    Array,
+    Floats,
+    Measure,
+    instance,
+    non_negative,
+    positive,
+    require,
+    result,
+    single,
+    store,
+)
 from .._laminar import gauss
 from .._roots import rising_root
 from ..errors import InputError
@@ -75,8 +86,7 @@ class Couette(Tabular):
 
     def plug_free_speed(self, fluid: Bingham) -> Floats:
         """The speed from which a Bingham plastic is sheared across the whole gap (14)."""
-        if not isinstance(fluid, Bingham):
-            raise InputError(f"fluid is a {type(fluid).__name__}. Give a pf.Bingham.")
+        instance("fluid", fluid, Bingham, "a pf.Bingham")
         ratio = self.cup_radius / self.bob_radius
         return fluid.yield_stress / fluid.plastic_viscosity * ((ratio**2 - 1) / 2 - math.log(ratio))
 
@@ -91,7 +101,8 @@ class Couette(Tabular):
         for slowest in np.unique(speeds)[:-1]:
             used = speeds >= slowest
             slope, intercept = np.polyfit(speeds[used], torques[used], 1)
-            tau_y = max(intercept, 0.0) * scale / math.log(self.cup_radius / self.bob_radius)
+            intercept = intercept if intercept > 1e-9 * torques.max() else 0.0  # or it is roundoff
+            tau_y = intercept * scale / math.log(self.cup_radius / self.bob_radius)
             fluid = Bingham(density=density, yield_stress=tau_y, plastic_viscosity=slope * scale)
             if slowest >= self.plug_free_speed(fluid):
                 return fluid
@@ -110,6 +121,7 @@ class Couette(Tabular):
 
     def torque(self, fluid: Fluid, speed: Measure) -> Floats:
         """The torque in N·m that one fluid needs at each speed, with or without a plug."""
+        instance("fluid", fluid, Fluid, "a fluid, such as pf.Newtonian(density=..., viscosity=...)")
         speeds = positive("speed", speed, "rad/s")
         single("fluid", sum(vars(fluid).values()))
         flat, per_stress = speeds.ravel(), 1 / self._stress(1.0, self.bob_radius)

@@ -9,7 +9,7 @@ from scipy.optimize import least_squares
 from scipy.special import stdtrit
 
 from .._display import number, table
-from .._inputs import Array, Measure, non_negative, positive, single
+from .._inputs import Array, Measure, non_negative, positive, require, single
 from ..errors import InputError
 from ..rheology import Fluid, PolymerSolution
 from ._models import NAMES, Parameters
@@ -49,6 +49,9 @@ class Fit:
 
         Solve a pipe with it, and the scatter of the results is the uncertainty of the answer.
         """
+        wanted = single("count", positive("count", count))
+        require(wanted.is_integer(), "count", wanted, "Give a whole number.")
+        count = int(wanted)
         chance, (low, high) = np.random.default_rng(0), self._parameters.bounds()
         freedom, tries = self.residuals.size - self._best.size, 10 * count
         steps = chance.standard_normal((tries, self._best.size)) @ self._root_covariance
