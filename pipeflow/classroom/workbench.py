@@ -13,10 +13,12 @@ from ..lab.curves import FlowCurve, measured_curve
 from ..lab.design import Design, design_line
 from ..lab.fitting import fit, rank_models
 from ..lab.reading import read_flow_curves
+from ..lab.reading._workbooks import LIMIT
 from ..rheology import HerschelBulkley
 from ..system import Pump
 from . import _live
 from ._canvas import SHOWN_WIDTH
+from ._upload import Upload
 from .controls import _look
 from .plots import plot_design, plot_fit
 from .problems import Feedback
@@ -76,7 +78,7 @@ class Workbench:
 
     def _build(self) -> None:
         self._source: tuple[Any, str | None] | None = None
-        self._upload = widgets.FileUpload(description="Upload a file", layout={"width": "372px"})
+        self._upload = Upload(LIMIT, self._forget, self._open, layout={"width": "372px"})
         self._path = _text("or name one", placeholder="export.csv")
         reading = list(inspect.signature(read_flow_curves).parameters)[1:]
         self._options = {name: _text(name) for name in reading if name != "name"}
@@ -116,7 +118,9 @@ class Workbench:
         }
         tabs = widgets.Tab([widgets.VBox(page) for page in pages.values()], titles=list(pages))
         self._panel = widgets.VBox([self._status, tabs], layout={"width": f"{SHOWN_WIDTH + 40}px"})
-        self._upload.observe(self._uploaded, "value")
+        self._panel.add_class("pipeflow-upload-panel")
+        for shown in (self._status, self._fits, self._result, self._saved):
+            shown.add_class("pipeflow-upload-result")
         self._path.observe(lambda change: self._open(change.new.strip(' "'), None), "value")
         for box in self._options.values():
             box.observe(lambda change: self._source and self._open(*self._source), "value")
@@ -136,17 +140,21 @@ class Workbench:
         except InputError as cause:
             self._status.value = Feedback(False, str(cause))._repr_html_()
 
-    def _uploaded(self, change: Any) -> None:
-        if change.new:
-            self._open(bytes(change.new[0].content), change.new[0].name)
-            self._upload.value = ()  # so that the same file can be sent again
+    def _forget(self, message: str) -> None:
+        """Drop the last file and all that came of it, and say why."""
+        self._source, self.curves = None, []
+        self._curve.options = []
+        self._update()
+        self._status.value = Feedback(False, message)._repr_html_()
 
     def _open(self, source: Any, name: str | None) -> None:
-        """Read a file. Emptying the list of curves clears the results, and picking one solves."""
+        """Read a file, and pick its first curve, which solves."""
         if source == "":
             return
-        self._source, self.curves = (source, name), []
-        self._curve.options = []
+        self._forget(f"Reading {name or source}…")
+        self._source = source, name
+        if name is not None:
+            self._path.value = ""  # it would name a file that is not the one on show
         try:
             self.curves = read_flow_curves(source, name=name, **_typed(self._options))
         except InputError as cause:
