@@ -1,12 +1,12 @@
 """The `pipeflow` command."""
 
 import argparse
+import io
 import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from . import _data
 from .errors import InputError
 
 
@@ -36,16 +36,19 @@ def _sheet(options: argparse.Namespace) -> None:
 
 
 def _book(options: argparse.Namespace) -> None:
+    from ._publish import workbook
     from ._publish.book import build
 
-    print(f"Open {build(options.out)} in a browser.")
+    chapters = workbook.nearby() or workbook.installed()
+    print(f"Making a book of the notebooks in {chapters.folder}", flush=True)
+    print(f"Open {build(options.out, chapters)} in a browser.")
 
 
 def _refresh(options: argparse.Namespace) -> None:
     from ._publish.refresh import refresh
 
-    for path in options.notebooks or _data.notebooks():
-        print(f"{path.name}: {'refreshed' if refresh(path) else 'unchanged'}", flush=True)
+    for line in refresh(options.notebooks):
+        print(line, flush=True)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -89,12 +92,17 @@ def _parser() -> argparse.ArgumentParser:
     book.set_defaults(run=_book)
 
     refresh = commands.add_parser("refresh", help="run notebooks and store their outputs")
-    refresh.add_argument("notebooks", nargs="*", type=Path, help="default: every chapter")
+    refresh.add_argument(
+        "notebooks", nargs="*", type=Path, help="default: every notebook of the copy you are in"
+    )
     refresh.set_defaults(run=_refresh)
     return parser
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a console may lack a letter of a file's name
+            stream.reconfigure(errors="backslashreplace")
     parser = _parser()
     options, unknown = parser.parse_known_args(arguments)
     options.jupyter = unknown
@@ -102,7 +110,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         parser.error(f"unrecognized arguments: {' '.join(options.jupyter)}")
     try:
         options.run(options)
-    except InputError as error:
+    except (InputError, OSError) as error:
         print(f"pipeflow: {error}", file=sys.stderr)
         return 1
+    except KeyboardInterrupt:
+        print("\npipeflow: interrupted. No file is half written.", file=sys.stderr)
+        return 130
     return 0

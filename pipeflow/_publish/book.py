@@ -3,23 +3,28 @@
 import base64
 import hashlib
 import json
+import os
 import re
 import shutil
 import sys
+import warnings
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
+from urllib.parse import unquote
 from xml.etree.ElementTree import Element, tostring
 
 import nbformat
 
-from .. import _data, _files
+from .. import _files
+from ..classroom._live import WIDGET_VIEW
 from ..errors import InputError
-from . import mathml
+from . import mathml, workbook
 
 _MANIFEST = ".pipeflow-book.json"
 _RUN_HINT = re.compile(r" ?Run the cell to get [^.<]*\.")
+_PICTURE = re.compile(r"""(?:!\[[^]]*\]\(|<img[^>]* src=["'])([^\s)"']+)""")
 _CONF = """
 from pipeflow._publish.book import _setup as setup
 
@@ -86,6 +91,7 @@ def _setup(app: Any) -> None:
 def _for_reading(output: Any, folder: Path) -> Any:
     """A stored output as the book shows it, or None. Its picture is saved in `folder`."""
     data = output.get("data", {})
+    data.pop(WIDGET_VIEW, None)  # JupyterLab saves it, but it is dead without a kernel
     if "image/png" in data:  # as Markdown, because myst-nb drops an output's alt text
         picture, about = base64.b64decode(data["image/png"]), output.metadata.get("image/png", {})
         name = f"{hashlib.sha256(picture).hexdigest()[:16]}.png"
@@ -102,35 +108,59 @@ def _for_reading(output: Any, folder: Path) -> Any:
     return output
 
 
-def _lay_out_sources(source: Path) -> None:
-    shutil.copytree(_data.folder("docs"), source / "docs", ignore=shutil.ignore_patterns(".*"))
+def _lay_out_notebook(path: Path, folder: Path) -> None:
+    """Put a notebook in `folder` as the book shows it, with the pictures that its text names."""
+    _, notebook = workbook.read(path)
+    notebook.metadata.pop("widgets", None)
+    notebook.metadata.setdefault("language_info", {"name": "python"})
+    prose = [cell for cell in notebook.cells if cell.cell_type == "markdown"]
+    for cell in prose:
+        cell.source = cell.source.replace("](docs/", "](../docs/")  # as a copy has them
+        for name in map(unquote, _PICTURE.findall(cell.source)):
+            inside = (folder / name).resolve().is_relative_to(folder.resolve())
+            if inside and os.path.isfile(path.parent / name):
+                (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(path.parent / name, folder / name)
+    if not any(re.search(r"^#+ |^=+$", cell.source, re.M) for cell in prose):
+        title = re.sub(r"([^\w ]|_)", r"\\\1", path.stem)  # the contents list only titled pages
+        notebook.cells.insert(0, nbformat.v4.new_markdown_cell(f"# {title}"))
+        notebook.nbformat_minor = max(notebook.nbformat_minor, 5)
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.outputs = list(filter(None, (_for_reading(each, folder) for each in cell.outputs)))
+    nbformat.write(notebook, folder / path.name)
+
+
+def _lay_out_sources(chapters: workbook.Workbook, source: Path) -> None:
     for name in ("notebooks", "_static"):
-        (source / name).mkdir()
-    for path in _data.notebooks():
-        try:
-            notebook = nbformat.read(path, as_version=4)
-        except (ValueError, AttributeError, nbformat.ValidationError) as error:
-            raise InputError(f"{path} cannot be read as a notebook: {error}") from None
-        for cell in notebook.cells:
-            if cell.cell_type == "code":
-                outputs = (_for_reading(each, source / "notebooks") for each in cell.outputs)
-                cell.outputs = list(filter(None, outputs))
-        nbformat.write(notebook, source / "notebooks" / path.name)
+        (source / name).mkdir(parents=True)
+    docs = chapters.docs if chapters.docs.is_dir() else workbook.installed().docs
+    hidden = shutil.ignore_patterns(".*")
+    shutil.copytree(docs, source / "docs", ignore=hidden, copy_function=shutil.copyfile)
+    for page in (source / "docs").glob("*.md"):  # in a copy, the notebooks lie one level up
+        page.write_bytes(
+            re.sub(rb"\]\(\.\./(?=[^/)]+\.ipynb)", b"](../notebooks/", page.read_bytes())
+        )
+    for path in chapters.notebooks:
+        _lay_out_notebook(path, source / "notebooks")
     style = mathml.STYLE + Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
     (source / "_static" / "book.css").write_text(style, encoding="utf-8")
     (source / "conf.py").write_text(_CONF, encoding="utf-8")
     (source / "index.md").write_text(_INDEX, encoding="utf-8")
 
 
-def _render(work: Path) -> Path:
+def _render(chapters: workbook.Workbook, work: Path) -> Path:
     from sphinx.application import Sphinx
     from sphinx.errors import SphinxError
     from sphinx.util.docutils import docutils_namespace, patch_docutils
 
     source, site = work / "source", work / "site"
-    _lay_out_sources(source)
+    _lay_out_sources(chapters, source)
     try:
-        with patch_docutils(source), docutils_namespace():
+        with patch_docutils(source), docutils_namespace(), warnings.catch_warnings():
+            # MyST calls parts of Sphinx that are due to go. Warnings about our own calls stay.
+            for kind in (DeprecationWarning, PendingDeprecationWarning):
+                warnings.filterwarnings("ignore", category=kind, module=r"myst_(parser|nb)\.")
             Sphinx(source, source, site, work / "trees", "html", None, None, sys.stderr).build()
     except SphinxError as error:
         raise InputError(f"The book could not be built: {error}") from None
@@ -139,6 +169,7 @@ def _render(work: Path) -> Path:
 
 def _earlier_book(out: Path) -> dict[str, str]:
     """The digest of each file that an earlier build wrote in `out`."""
+    _files.recover(out)
     if not out.exists() or (out.is_dir() and not any(out.iterdir())):
         return {}
     try:
@@ -166,22 +197,17 @@ def _install(site: Path, out: Path) -> None:
                 f"{out / name} was changed or added after the last build, so nothing was written. "
                 "Move it away, or name a new folder with --out."
             )
-    (site / _MANIFEST).write_text(json.dumps(new, indent=0), encoding="utf-8")
-    out.mkdir(parents=True, exist_ok=True)
-    # Copy everything first: a full disk then stops the build before any page is replaced.
-    with TemporaryDirectory(prefix=".draft-", dir=out) as draft:
-        copied = Path(shutil.copytree(site, Path(draft, "site")))
-        for name in [*new, _MANIFEST]:
-            (out / name).parent.mkdir(parents=True, exist_ok=True)
-            (copied / name).replace(out / name)
-    for name in ours - new.keys():
-        (out / name).unlink()
+    files: dict[str, str | bytes | None] = {name: (site / name).read_bytes() for name in new}
+    files |= {name: None for name in ours - new.keys() if not (out / name).is_symlink()}
+    files[_MANIFEST] = json.dumps(new, indent=0)
+    _files.write_all(out, files, overwrite=True)
 
 
-def build(out: Path) -> Path:
+def build(out: Path, chapters: workbook.Workbook | None = None) -> Path:
     """Build the book in `out`, a new or empty folder or an earlier book. Returns its front page.
 
-    Nothing is run and nothing is fetched. Files that you added to an earlier book are kept.
+    It holds the installed chapters unless others are given. Nothing is run and nothing is
+    fetched. Files that you added to an earlier book are kept.
     """
     if not all(map(find_spec, ("furo", "myst_nb", "sphinx"))):
         raise InputError(
@@ -191,7 +217,7 @@ def build(out: Path) -> Path:
     try:
         _earlier_book(out)  # refuse now, and not after the slow part
         with TemporaryDirectory() as work:
-            _install(_render(Path(work)), out)
+            _install(_render(chapters or workbook.installed(), Path(work)), out)
     except OSError as error:
         raise InputError(f"The book cannot be written in {out}: {error}.") from None
     return out / "index.html"

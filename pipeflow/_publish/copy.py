@@ -1,15 +1,18 @@
 """Lay the workbook in a folder without ever replacing a student's work."""
 
+import base64
 import hashlib
 import json
+import re
+from functools import cache
 from pathlib import Path
 
-from .. import _data
-from .._files import digest, write_text
+from .. import _data, _files
 from ..errors import InputError
 
 # Maps each file that was laid down to its SHA-256, which tells an old copy from an edited one.
-_RECORD = ".pipeflow-copy.json"
+RECORD = ".pipeflow-copy.json"
+_BLOCK = 512  # a full disk or a size limit cuts a file at a multiple of this
 
 
 def _originals() -> dict[str, str]:
@@ -26,33 +29,96 @@ def _originals() -> dict[str, str]:
 
 def _recorded(folder: Path) -> dict[str, str]:
     try:
-        return dict(json.loads((folder / _RECORD).read_text(encoding="utf-8")))
+        return dict(json.loads((folder / RECORD).read_text(encoding="utf-8")))
     except (OSError, ValueError, TypeError):
-        return {}  # with no record, whatever differs counts as the student's
+        return {}
+
+
+@cache
+def _first_release() -> dict[str, dict[str, str]]:
+    """The digest and marks of each file of 0.1.0, whose copy could stop short with no record."""
+    return json.loads(Path(__file__).with_name("first_release.json").read_bytes())
+
+
+def _marks(content: bytes) -> str:
+    """Four letters for each whole block, which depend on every byte up to its end."""
+    running, marks = hashlib.sha256(), b""
+    for end in range(_BLOCK, len(content) + 1, _BLOCK):
+        running.update(content[end - _BLOCK : end])
+        marks += running.digest()[:3]
+    return base64.b64encode(marks).decode()
+
+
+def _broken(name: str, content: bytes) -> bool:
+    """Whether this is a notebook that cannot be opened."""
+    try:
+        if name.endswith(".ipynb"):
+            json.loads(content)
+    except ValueError:
+        return True
+    return False
+
+
+def _cut_off(name: str, found: bytes, fresh: bytes, recorded: bool) -> bool:
+    """Whether a file is the start of one of ours, with nothing of the student's in it."""
+    if not found:
+        return not recorded
+    tail = found[len(found) // _BLOCK * _BLOCK :]
+    # Deleting the end of a page is an edit, but no editor saves half a notebook.
+    if not _broken(name, found) and (recorded or tail):
+        return False
+    if fresh.startswith(found):
+        return True
+    marks = _marks(found)
+    if not marks or not _first_release().get(name, {}).get("marks", "").startswith(marks):
+        return False
+    # No mark covers a last part of a block, so that must be our own text or a run of a picture.
+    return not tail or (
+        len(tail) >= 32 and (tail in fresh or bool(re.fullmatch(rb"[\w+/]+", tail)))
+    )
+
+
+def _ours(path: Path, name: str, fresh: bytes, record: dict[str, str]) -> bool:
+    """Whether a file is as some copy left it."""
+    known = [record[name]] if name in record else [_first_release().get(name, {}).get("sha256")]
+    return _files.digest(path) in known or _cut_off(name, path.read_bytes(), fresh, name in record)
 
 
 def copy(folder: Path) -> list[str]:
     """Write missing files, update untouched ones and keep the rest. Returns lines to print."""
-    record, written, kept = _recorded(folder), 0, []
+    files: dict[str, str | bytes] = {}
+    kept = []
     try:
-        (folder / "docs").mkdir(parents=True, exist_ok=True)
+        if folder.exists() and not folder.is_dir():
+            raise NotADirectoryError("it is a file")
+        _files.recover(folder)
+        record = _recorded(folder)
+        earlier = dict(record)
         for name, text in _originals().items():
-            path, fresh = folder / name, hashlib.sha256(text.encode()).hexdigest()
-            found = digest(path) if path.exists() else None
-            if found not in (None, fresh, record.get(name)):
-                kept.append(name)
+            path, fresh = folder / name, text.encode()
+            if not path.exists() and not path.is_symlink():
+                files[name] = fresh
+            elif not path.is_file():
+                kept.append(f"Kept {name}, which is a folder or a broken link")
                 continue
-            if found != fresh:
-                write_text(path, text, overwrite=found is not None)
-                written += 1
-            record[name] = fresh
+            elif (found := path.read_bytes()) != fresh:
+                if not _ours(path, name, fresh, record):
+                    damage = ", which is damaged and will not open" if _broken(name, found) else ""
+                    kept.append(f"Kept your version of {name}{damage}")
+                    continue
+                if _files.read_only(path):
+                    kept.append(f"Kept your version of {name}, which is read-only")
+                    continue
+                files[name] = fresh
+            record[name] = hashlib.sha256(fresh).hexdigest()
     except OSError as error:
         raise InputError(
             f"{folder} cannot hold the workbook: {error}. Choose another folder."
         ) from None
-    write_text(folder / _RECORD, json.dumps(record, indent=1), overwrite=True)
-    lines = [f"The workbook is in {folder} ({written} files written)."]
+    lines = [f"The workbook is in {folder} ({len(files)} files written).", *kept]
+    if record != earlier:
+        files[RECORD] = json.dumps(record, indent=1)
+    _files.write_all(folder, files, overwrite=True)
     if kept:
-        lines += [f"Kept your version of {name}" for name in kept]
         lines += ["For a fresh copy, rename your version and run this again, or name a new folder."]
     return lines

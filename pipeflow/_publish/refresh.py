@@ -1,15 +1,19 @@
 """Run notebooks and store them in the one form that shows its pictures everywhere."""
 
+import os
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 import nbformat
 from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError, CellTimeoutError
+from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 
-from .._files import write_text
+from .. import _files
 from ..classroom._live import WIDGET_VIEW
 from ..errors import InputError
+from . import workbook
+from .copy import RECORD
 
 _CELL_SECONDS = 120
 
@@ -29,13 +33,8 @@ def _strip(notebook: Any) -> None:
             output.get("data", {}).pop(WIDGET_VIEW, None)
 
 
-def refresh(path: Path) -> bool:
-    """Run a notebook and store its outputs. True if the file changed; untouched on an error."""
-    try:
-        before = path.read_text(encoding="utf-8")
-        notebook = nbformat.reads(before, as_version=4)
-    except (OSError, ValueError, AttributeError, nbformat.ValidationError) as error:
-        raise InputError(f"{path} cannot be read as a notebook: {error}") from None
+def _run(path: Path, notebook: Any) -> str:
+    """The notebook's text, with fresh outputs."""
     client = NotebookClient(
         notebook,
         timeout=_CELL_SECONDS,
@@ -47,12 +46,60 @@ def refresh(path: Path) -> bool:
     try:
         client.execute()
     except (CellExecutionError, CellTimeoutError) as error:
-        raise InputError(f"{path} was left as it was, because a cell failed.\n{error}") from None
+        raise InputError(
+            f"Nothing was changed, because a cell of {path} failed.\n{error}"
+        ) from None
+    except DeadKernelError:
+        raise InputError(
+            f"Nothing was changed, because the kernel died or was stopped while it ran {path}."
+        ) from None
+    except Exception as error:  # a kernel that is missing or will not start raises many kinds
+        raise InputError(f"Nothing was changed, because {path} could not run: {error!r}") from None
     _strip(notebook)
-    after = nbformat.writes(notebook) + "\n"
-    if after == before:
-        return False
-    if path.read_text(encoding="utf-8") != before:
-        raise InputError(f"{path} was saved while it ran, so it was left alone. Try again.")
-    write_text(path, after, overwrite=True)
-    return True
+    return nbformat.writes(notebook) + "\n"
+
+
+def _chapters() -> list[Path]:
+    """The notebooks of the copy or clone that we are in, and never those inside a package."""
+    found, here = workbook.nearby(), Path()
+    if found is None:
+        found = workbook.installed()
+        others = [*here.glob("*.ipynb"), *here.glob(f"*/{RECORD}")]
+        if others or found.folder.parent.name == "_bundled":
+            raise InputError(
+                "This folder is not a copy of the workbook. Go to the folder that pipeflow copy "
+                "made, or name the notebooks to refresh."
+            )
+    if not found.notebooks:
+        raise InputError(f"{found.folder} holds no notebooks. Name those to refresh.")
+    return found.notebooks
+
+
+def refresh(named: Sequence[Path]) -> Iterator[str]:
+    """Run notebooks, then store the outputs of all of them or none. Yields lines to print."""
+    paths = list({os.path.realpath(path): path for path in named or _chapters()}.values())
+    folder = paths[0].parent
+    _files.recover(folder)
+    read = {}
+    for path in paths:
+        if not _files.read_only(path):
+            read[path] = workbook.read(path)
+        elif named:
+            raise InputError(f"{path} is read-only, so nothing was changed. Make it writable.")
+        else:
+            yield f"{path.name}: read-only, so left as it is"
+    changed = {}
+    for path, (before, notebook) in read.items():
+        yield f"Running {path}"
+        if (after := _run(path, notebook)) != before:
+            changed[path] = after
+    for path in changed:
+        if not path.exists() or path.read_text(encoding="utf-8") != read[path][0]:
+            raise InputError(f"{path} was saved or moved meanwhile, so nothing was changed.")
+    files = {
+        path.name if path.parent == folder else str(path.absolute()): text
+        for path, text in changed.items()
+    }
+    _files.write_all(folder, files, overwrite=True)
+    for path in read:
+        yield f"{path.name}: {'refreshed' if path in changed else 'unchanged'}"

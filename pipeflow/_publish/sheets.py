@@ -3,6 +3,8 @@
 import csv
 import hashlib
 import io
+import os
+import re
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
@@ -10,8 +12,7 @@ from pathlib import Path
 import mistune
 from tqdm import tqdm
 
-from .. import chapters
-from .._files import write_text
+from .. import _files, chapters
 from ..classroom import Exercise, Function, Numerical
 from ..errors import InputError
 from . import mathml
@@ -27,6 +28,7 @@ article { break-inside: avoid; margin-bottom: 1em }
 p { margin: 0.35em 0 }
 pre { font-size: 9pt; white-space: pre-wrap; margin: 0.3em 0 }
 .blank { margin-top: 1.3em; text-align: right }
+.batch { float: right; margin-top: 0.5em; font-size: 10pt }
 .room { height: 6em }
 .worked { border-left: 3px solid #888; padding-left: 0.8em }
 """
@@ -52,13 +54,21 @@ def student_seed(seed: int, student: int) -> int:
     return int.from_bytes(hashlib.sha256(f"sheet/{seed}/{student}".encode()).digest()[:4])
 
 
-def _page(title: str, *sections: str) -> str:
-    head = f'<meta charset="utf-8"><title>{title}</title><style>{_STYLE}{mathml.STYLE}</style>'
+def _batch(numbers: Sequence[int], seed: int) -> str:
+    """A name that pairs sheets with their key, and does not show students the seed."""
+    code = hashlib.sha256(f"batch/{seed}/{sorted(set(numbers))}".encode()).hexdigest()
+    return f"Batch {code[:6].upper()}"
+
+
+def _page(title: str, batch: str, *sections: str) -> str:
+    footer = f'@page {{ @bottom-right {{ content: "{batch}"; font: 9pt Georgia, serif }} }}'
+    style = f"<style>{_STYLE}{footer}{mathml.STYLE}</style>"
+    head = f'<meta charset="utf-8"><title>{title}, {batch}</title>{style}'
     return f'<!doctype html><html lang="en">{head}{"".join(sections)}</html>\n'
 
 
 def _one_student(
-    wanted: dict[int, list[Exercise]], student: int, seed: int
+    wanted: dict[int, list[Exercise]], student: int, seed: int, batch: str
 ) -> tuple[str, str, list[list[object]]]:
     """The student's sheet, its part of the key, and its rows of the answer table."""
     sheet = [
@@ -88,20 +98,32 @@ def _one_student(
             if isinstance(problem, Numerical):
                 answer = [f"{problem.value:.5g}", problem.unit, f"{100 * problem.tolerance:g}"]
             rows.append([student, number, chapter, exercise.name, seed, *answer])
-    return f"<section>{''.join(sheet)}</section>", f"<section>{''.join(key)}</section>", rows
+    start = f'<section><p class="batch">{batch}</p>'
+    return f"{start}{''.join(sheet)}</section>", f"{start}{''.join(key)}</section>", rows
 
 
 def _check_target(out: Path, names: Sequence[str], overwrite: bool) -> None:
-    taken = [name for name in names if (out / name).exists()]
+    """Refuse before the slow part."""
+    _files.recover(out)
+    taken = [name for name in names if os.path.lexists(out / name)]
     if taken and not overwrite:
         raise InputError(
             f"{out} already holds {taken[0]}, so nothing was written. Name another folder, or add "
             "--overwrite."
         )
-    try:
-        (out / "sheets").mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"{out} cannot be used: {error}. Name another folder.") from None
+
+
+def _left_over(out: Path, students: int) -> list[str]:
+    """A warning, if the folder holds sheets beyond those that were just written."""
+    found = (re.fullmatch(r"sheet-(\d+)\.html", path.name) for path in out.glob("sheets/*"))
+    older = sorted((int(each[1]), each[0]) for each in found if each and int(each[1]) > students)
+    if not older:
+        return []
+    names = " to ".join(dict.fromkeys([older[0][1], older[-1][1]]))
+    return [
+        f"{len(older)} older sheets are still in {out / 'sheets'} ({names}). This key does not "
+        "cover them, so move them away before you hand the folder out."
+    ]
 
 
 def write_sheets(
@@ -115,11 +137,13 @@ def write_sheets(
     if not 1 <= students <= _MOST_STUDENTS:
         raise InputError(f"--students is {students}. Give 1 to {_MOST_STUDENTS:,}.")
     singles = [f"sheets/sheet-{student:03}.html" for student in range(1, students + 1)]
-    _check_target(out, [*singles, "all-sheets.html", "key.html", "answers.csv"], overwrite)
+    whole_class = ["all-sheets.html", "key.html", "answers.csv"]
+    _check_target(out, [*singles, *whole_class], overwrite)
     wanted = {number: _exercises(number) for number in sorted(set(numbers))}
+    batch = _batch(numbers, seed)
     sheets, keys, rows = zip(
         *(
-            _one_student(wanted, student, student_seed(seed, student))
+            _one_student(wanted, student, student_seed(seed, student), batch)
             for student in tqdm(range(1, students + 1), unit="sheet")
         ),
         strict=True,
@@ -131,19 +155,16 @@ def write_sheets(
     )
     writer.writerows(row for student in rows for row in student)
     files = {
-        name: _page("Problem sheet", sheet) for name, sheet in zip(singles, sheets, strict=True)
+        name: _page("Problem sheet", batch, sheet)
+        for name, sheet in zip(singles, sheets, strict=True)
     }
-    files["all-sheets.html"] = _page("Problem sheets", *sheets)
-    files["key.html"] = _page("Key", *keys)
+    files["all-sheets.html"] = _page("Problem sheets", batch, *sheets)
+    files["key.html"] = _page("Key", batch, *keys)
     files["answers.csv"] = "\ufeff" + answers.getvalue()  # the mark tells Excel that it is UTF-8
-    for name, text in files.items():
-        write_text(out / name, text, overwrite=overwrite)
-    lines = [
+    _files.write_all(out, files, overwrite=overwrite, last=whole_class)
+    return [
+        f"{batch} is written, and each sheet and its key show that name.",
         f"For students: {out / 'sheets'} (one each) or {out / 'all-sheets.html'} (to print).",
         f"For you alone: {out / 'key.html'} and {out / 'answers.csv'}.",
+        *_left_over(out, students),
     ]
-    if stale := len(list(out.glob("sheets/sheet-*.html"))) - students:
-        lines.append(
-            f"{stale} older sheets are still in that folder; this key does not cover them."
-        )
-    return lines

@@ -1,7 +1,8 @@
 """Building a book of one small chapter: what it refuses, and what it never loses."""
 
+import os
 import re
-import shutil
+import warnings
 
 import nbformat
 import pytest
@@ -80,19 +81,54 @@ def test_a_bad_formula_leaves_the_earlier_book_whole(docs, out):
 
 
 def test_a_full_disk_leaves_the_earlier_book_whole(docs, out, monkeypatch):
-    before, copy = contents(out), shutil.copytree
+    before = contents(out)
 
-    def fill(source, target, *more, **options):
-        copied = copy(source, target, *more, **options)
-        if str(target).startswith(str(out)):
-            raise OSError("No space left on device")
-        return copied
+    def fill(handle):
+        raise OSError("No space left on device")
 
-    monkeypatch.setattr(shutil, "copytree", fill)
+    monkeypatch.setattr(os, "fsync", fill)
     (docs / "page.md").write_text("# Changed\n")
     with pytest.raises(InputError, match="No space left"):
         book.build(out)
     assert contents(out) == before
+
+
+def test_building_gives_no_deprecation_warnings(docs, tmp_path):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        book.build(tmp_path / "book")
+    assert not [each for each in caught if "Deprecation" in str(each.category.__mro__)]
+
+
+def test_a_book_with_the_first_releases_record_is_rebuilt(docs, tmp_path):
+    out = tmp_path / "book"
+    (out / "docs").mkdir(parents=True)
+    for name in ("index.html", "docs/gone.html"):
+        (out / name).write_text("abc")
+    abc = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad"  # FIPS 180-2
+    record = f'{{\n"docs/gone.html": "{abc}",\n"index.html": "{abc}"\n}}'
+    (out / ".pipeflow-book.json").write_text(record)
+    assert "The pipeflow workbook" in book.build(out).read_text(encoding="utf-8")
+    assert not (out / "docs/gone.html").exists()
+
+
+def test_in_a_copy_the_book_is_of_the_users_notebooks(docs, tmp_path, monkeypatch, capsys):
+    mine = tmp_path / "mine"
+    main(["copy", str(mine)])
+    notebook = nbformat.read(mine / "01_one.ipynb", 4)
+    notebook.cells.append(
+        new_markdown_cell("My remark on [the page](docs/page.md). ![Rig](rig.svg)")
+    )
+    nbformat.write(notebook, mine / "01_one.ipynb")
+    (mine / "rig.svg").write_text("<svg/>")
+    nbformat.write(new_notebook(cells=[new_code_cell("x = 1")]), mine / "lab_notes 2.ipynb")
+    monkeypatch.chdir(mine)
+    assert main(["book"]) == 0
+    assert "WARNING" not in capsys.readouterr().err
+    pages = {path.stem: path.read_text("utf-8") for path in mine.rglob("*.html")}
+    assert re.search(r'My remark on <a [^>]*href="../docs/page.html"', pages["01_one"])
+    assert "_images/rig.svg" in pages["01_one"]
+    assert ">lab_notes 2</a>" in pages["index"]
 
 
 def test_a_latex_output_is_typeset_and_the_cell_is_not_run(out):

@@ -98,7 +98,29 @@ def test_nothing_is_overwritten_unasked(tmp_path, capsys):
     assert [path.read_text() for path in tmp_path.iterdir()] == ["last year"]
     assert sheet(tmp_path, "--overwrite") == 0
     assert sheet(tmp_path, "--overwrite", students=2) == 0
-    assert "1 older sheets" in capsys.readouterr().out
+    assert re.search(r"1 older sheets .*sheet-003\.html", capsys.readouterr().out)
+
+
+def test_every_page_shows_a_batch_that_follows_the_seed_and_the_chapters(tmp_path):
+    def batch(name, students=2, **options):
+        sheet(tmp_path / name, students=students, **options)
+        text = "".join(path.read_text("utf-8") for path in (tmp_path / name).rglob("*.html"))
+        shown = re.findall(r'<section><p class="batch">(.*?)<', text)
+        assert len(shown) == 3 * students
+        (only,) = set(shown)
+        return only
+
+    first = batch("a")
+    assert batch("b", students=1, chapters="5 2") == first
+    assert len({first, batch("c", seed=2), batch("d", chapters="2")}) == 3
+
+
+def test_a_size_limit_leaves_the_old_sheets_with_their_key(tmp_path, size_limit, contents):
+    sheet(tmp_path)
+    before = contents(tmp_path)
+    with size_limit(len(before["key.html"]) // 2):
+        assert sheet(tmp_path, "--overwrite", seed=2) == 1
+    assert contents(tmp_path) == before
 
 
 @pytest.mark.parametrize(
