@@ -179,12 +179,11 @@ def common_shape(**arrays: Any) -> tuple[int, ...]:
         ) from None
 
 
-def instance(name: str, value: object, kind: type[_T], example: str) -> _T:
-    """`value`, which must be a `kind`. `example` says how to write one, as in "a pf.Pipe"."""
+def instance(name: str, value: object, kind: type, example: str) -> None:
+    """Refuse a `value` that is not a `kind`. `example` says what to give, as in "a pf.Pipe"."""
     if not isinstance(value, kind):
         given = f"the class {value.__name__}" if isinstance(value, type) else _shown(value)
         raise InputError(f"{name} is {given}. Give {example}.")
-    return value
 
 
 def exactly_one(**given: Any) -> tuple[str, Any]:
