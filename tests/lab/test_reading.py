@@ -78,6 +78,8 @@ FORMS = {
     "empty rows": CLEAN.replace("\n", "\n,\n\n"),
     "order": "Status,Stress [Pa],No,Shear rate [s⁻¹]\n" + body("ok,{y},{i},{x}"),
     "symbols": "γ̇ / s^-1,τ / Pa\n" + body(),
+    "wide digits": CLEAN.replace("12.5", "\uff11\uff12\uff0e\uff15"),
+    "phase angle": "Phase (°)," + HEAD + "9,0.5,-0.25\n9,2,3.5\n8,12.5,8\n8,1500,96.75\n",
     "wide brackets": CLEAN.replace("(", "（").replace(")", "）"),
     "in": "GP in 1/s,Tau in Pa\n" + body(),
     "wrapped": '"Shear rate\n(1/s)","Shear stress\n(Pa)"\n' + body(),
@@ -105,6 +107,10 @@ def test_every_form_gives_the_clean_result(form):
 def test_encodings(encoding):
     text = "Gel à 20 °C\nShear rate (1/s),Viscosity (mPa·s)\n" + body("{x},{eta}", 1e-3)
     assert same(text.encode(encoding)).name == "Gel à 20 °C"
+
+
+def test_a_stray_byte_does_not_spoil_the_units():
+    assert "replaced" in same(b"Caf\xe9\n" + CLEAN.replace("1/s", "s⁻¹").encode()).notes[0]
 
 
 def test_a_code_page_is_noted_and_can_be_given():

@@ -145,3 +145,12 @@ def test_a_decimal_mark_that_shows_only_far_down():
     text = "Rate (1/s)\tStress (Pa)" + "".join(f"\n{i}\t{i}.500" for i in range(1, 30))
     assert read(text)[0].shear_stress[10] == 11.5
     assert read(text + "\n30\t30000,5")[0].shear_stress[10] == 11_500
+
+
+@pytest.mark.parametrize("every", [2, 3, 4, 10])
+def test_frequent_gaps_cost_only_their_own_rows(every):
+    lines = [f"{x};{'' if x % every == 0 else 5 + 2 * x};" for x in range(1, 100)]
+    lines[50] += "7"
+    text = "\n".join([HEAD + ";Torque", *lines])
+    assert found(text) == {"flow curve": [x for x in range(1, 100) if x % every]}
+    assert read(text)[0].notes[0].startswith(f"{99 // every} rows were left out")

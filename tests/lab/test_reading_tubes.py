@@ -28,6 +28,7 @@ def test_example_3_6(root):
         ("Δp;ṁ;D;L\nbar;g/s;mm;cm\n0,2;1,2;5;200\n0,3;2,4;5;200\n", {}),
         ("Débit (L/h),Perte de charge (mbar)\n3.6,200\n7.2,300\n", TUBE),
         ("Q (mL/s),Delta P\n1,20\n2,30\n", {**TUBE, "pressure_drop_unit": "kPa"}),
+        ("Q (mL/s),h (mm),Perte (kPa)\n1,9,20\n2,9,30\n", TUBE),
         ("Q (mL/s),Wall stress (Pa),dP (kPa)\n1,9,20\n2,9,30\n", TUBE),
         (
             "1 20\n2 30\n",

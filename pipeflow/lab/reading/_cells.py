@@ -13,6 +13,7 @@ EMPTY, NUMBER, MISSING, TEXT = " ", "9", "-", "a"
 _GROUPERS = " \u00a0\u2009\u202f'’"
 _PLAIN = str.maketrans("−–", "--", _GROUPERS)
 _NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # from East Asian keyboards
+_WIDE_NUMBER = re.compile("[\uff10-\uff19\uff0b\uff0d\uff0e]+")
 
 
 def _spelling(point: str, grouper: str) -> str:
@@ -127,6 +128,11 @@ def marks(cell: Cell) -> str:
     if len(found) == 2 and "e" in cell.lower():  # a mantissa has no thousands
         return "," if "," in cell else "."
     return found
+
+
+def narrow(text: str) -> str:
+    """Text with any full-width digits and their marks made ordinary."""
+    return text if text.isascii() else _WIDE_NUMBER.sub(lambda m: m[0].translate(_NARROW), text)
 
 
 def tidy(cell: Cell, longest: int = 120) -> str:

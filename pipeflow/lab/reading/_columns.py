@@ -91,11 +91,12 @@ class Columns(Numbers):
         """The column that the caller chose, or that its name, or else its unit, points to."""
         found = self.named(wanted.quantity) if wanted.column is None else self._chosen(wanted)
         if not found and by_unit:
-            unnamed = self.named("") + self.named("amount")
+            unnamed = self.named("") + self.named("amount") + self.named("head")
             found = [i for i in unnamed if self._has_unit_of(i, wanted)]
             self.notes += [
                 f"The {wanted.words} was taken from {self.label(i)}, because of its unit."
                 for i in found
+                if self.headings[i].quantity != "head"
             ]
         elif len(found) == 2 and found[0] == 0 and self._is_title(found[1], wanted):
             self.notes.append(f"{self.headings[0].text!r} was taken for a title, not a heading.")
@@ -170,7 +171,7 @@ class Columns(Numbers):
 def stated_units(tables: list[Table]) -> set[str]:
     """The quantities for which some heading gives a unit."""
     found = {each.quantity for table in tables for each in table.headings if each.unit}
-    return found | {"flow"} if "amount" in found else found
+    return {{"amount": "flow", "head": "pressure_drop"}.get(each, each) for each in found}
 
 
 def refuse(doubts: list[str]) -> None:

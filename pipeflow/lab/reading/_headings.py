@@ -22,8 +22,8 @@ _QUANTITIES = {
         "rate": r"(shear|strain) ?rate|rate of (shear|strain)|(γ|gamma) ?dot|dot ?gamma"
         r"|^(rate|g ?dot|gp|sr)( \d+)?$",
         "stress": r"stress|^(τ|tau|σ|sigma|ss)( ?(w|\d+))?$",
-        "pressure_drop": r"press(?!.*\b(in|out)$)|presion|druck|^(δ|∆|d|delta) ?p$"
-        r"|\bhead(loss)?\b|manomet|^(δ|∆|d|delta)? ?h ?[fl]?$",
+        "pressure_drop": r"press(?!.*\b(in|out)$)|presion|druck|^(δ|∆|d|delta) ?p$",
+        "head": r"\bhead(loss)?\b|manomet|^(δ|∆|d|delta)? ?h ?[fl]?$",
         "flow": r"flow(?! (index|curve|behav))|discharge|^(q|[mv] ?dot)$",
         "diameter": r"diam|durchmesser|\bbore\b|^(d|dia)$",
         "length": r"length|\blange\b|longueur|longitud|comprimento|lunghezza|^l$",

@@ -84,7 +84,7 @@ def open_tables(
     if not tables:
         raise InputError(
             "The file holds no table of numbers. Give a CSV, text, xlsx or xls file with a column "
-            "for each quantity and a row for each reading."
+            "for each quantity and a row for each reading, and with units only in the headings."
         )
     if name is None:
         name = PureWindowsPath(own_name).name if isinstance(own_name, str) else ""

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..._inputs import Array
 from ._cells import NUMBER, Cell, kind, tidy
+from ._headings import Heading
 from ._tables import Table
 
 _STEP_AND_POINT = re.compile(r"(\d+) ?([|/:_-]) ?\d+")
@@ -52,13 +53,13 @@ def steps(table: Table, *, titled: bool) -> list[Table]:
     first = next(row for row in table.rows if row.cells)
     found = []
     for i, cell in enumerate(first.cells):
-        named = i < len(table.headings) and table.headings[i].quantity == "step"
+        heading = table.headings[i] if i < len(table.headings) else Heading()
+        named = heading.quantity == "step" and heading.unit in ("", "#", "-", "1")  # not Phase (°)
         if (pair := _STEP_AND_POINT.fullmatch(str(cell))) and (named or pair[2] == "|"):
             numbers = (str(each).partition(pair[2])[0] for each in table.column(i))
             found.append(_split(table, numbers, "Step", regroup=False))
         elif named:
-            prefix = table.headings[i].name.split()[0]
-            found.append(_split(table, table.column(i), prefix, regroup=False))
+            found.append(_split(table, table.column(i), heading.text.split()[0], regroup=False))
     # The finest division is taken; of two that are alike, names say more than numbers.
     parts = max(found, key=lambda p: (len(p), not p[0].title[-1:].isdigit()), default=[table])
     if len(parts) == 1:

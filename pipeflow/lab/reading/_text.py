@@ -6,13 +6,11 @@ import io
 import re
 from collections import deque
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import islice
 
-import numpy as np
-
 from ...errors import InputError
-from ._cells import MISSING, NUMBER, TEXT, Row, Sheet, cut, is_label, kind
+from ._cells import NUMBER, Row, Sheet, cut, kind, narrow
+from ._runs import find_runs, is_reading, is_spaced_reading
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -23,9 +21,6 @@ _MARKS = {
 }
 _CONTROLS = [*map(chr, [*range(9), *range(0x0E, 0x1A), *range(0x1C, 0x20)])]
 _SAMPLE = 2**16
-_NINES = bytes.maketrans(b"012345678", b"999999999")
-_LEADERS = 3  # rows that are looked at one by one, at the start of each run of like rows
-_LONGEST_RUN = 2**14
 _BRACKETED = r"\[[^\[\]]*\]|\([^()]*\)"
 # Ways to cut a line of headings that has only spaces in it, the surest first.
 _HEADING_BREAKS = [
@@ -63,6 +58,8 @@ def _unmarked(data: bytes) -> tuple[str, list[str]]:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
+        if re.search("[°²³¹·µ⁻]", data[:_SAMPLE].decode("utf-8", "ignore")):
+            return "utf-8", ["Some letters are not UTF-8, as the rest are, and were replaced."]
         page = _code_page(data)
         return page, [f"The text was read as {page}. If letters look wrong, give encoding=."]
     return "utf-8", []
@@ -82,7 +79,7 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
         raise InputError(
             f"The file is not {encoding} text. It is binary or damaged, or needs another encoding=."
         ) from None
-    text = text.rstrip("\x00\x1a").replace("\ufeff", "").replace("\u200b", "")
+    text = narrow(text).rstrip("\x00\x1a").replace("\ufeff", "").replace("\u200b", "")
     if any(control in text for control in _CONTROLS):
         raise InputError(
             "The file is binary or damaged. Export the readings as CSV, text, xlsx or xls."
@@ -90,11 +87,6 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     if not text or text.isspace():
         raise InputError("The file is empty. Export the readings again.")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), notes
-
-
-def _is_reading(words: list[str]) -> bool:
-    kinds = list(map(kind, words))
-    return NUMBER in kinds and kinds.count(NUMBER) + kinds.count(MISSING) >= kinds.count(TEXT)
 
 
 def _delimiter(text: str) -> str:
@@ -108,43 +100,11 @@ def _delimiter(text: str) -> str:
         for line in lines:
             cells = cut(line, delimiter)
             numbers = [cell for cell in cells if kind(cell) == NUMBER]
-            if len(numbers) > 1 and (delimiter != " " or _is_reading(cells)):
+            if len(numbers) > 1 and (delimiter != " " or is_reading(cells)):
                 total += sum(map(len, numbers))
         return total * {" ": 0.7, ",": 0.9}.get(delimiter, 1)  # these also occur inside cells
 
     return max("\t;|, ", key=score)
-
-
-def _is_spaced_reading(words: list[str]) -> bool:
-    return _is_reading(words) and (kind(words[0]) != TEXT or len(words) > 2)
-
-
-def _runs(text: str, delimiter: str) -> list[tuple[int, int]]:
-    """Where each row starts and stops among the lines. Like readings share a row."""
-    forms: dict[str, int] = {}
-    cell_kind = lru_cache(maxsize=2**16)(kind)
-
-    def form(pattern: bytes) -> int:
-        """A number shared by readings that have values in the same columns; otherwise 0."""
-        line = pattern.decode(errors="replace")
-        cells = cut(line, delimiter)
-        kinds = "".join(map(cell_kind, cells))
-        values = kinds.replace(MISSING, NUMBER).replace(TEXT, " ")
-        if NUMBER not in kinds or values.count(NUMBER) < 2 or line.count('"') % 2:
-            return 0
-        if kinds.lstrip()[0] == TEXT and is_label(cells[kinds.index(TEXT)]):
-            return 0
-        if delimiter == " " and not _is_spaced_reading(cells):
-            return 0
-        return forms.setdefault(values, len(forms) + 1)
-
-    # With every digit alike, millions of lines come down to a few patterns.
-    patterns = text.encode(errors="replace").translate(_NINES).split(b"\n")
-    found = np.fromiter(map(lru_cache(maxsize=None)(form), patterns), np.int32, len(patterns))
-    at = np.arange(found.size)
-    starts = (found == 0) | (np.diff(found, prepend=0) != 0) | (at % _LONGEST_RUN == 0)
-    leaders = np.flatnonzero(at - np.maximum.accumulate(at * starts) < _LEADERS).tolist()
-    return list(zip(leaders, [*leaders[1:], found.size], strict=True))
 
 
 def _delimited(lines: list[str], runs: list[tuple[int, int]], delimiter: str) -> Iterator[Row]:
@@ -192,7 +152,7 @@ def _spaced(lines: list[str], runs: list[tuple[int, int]]) -> Iterator[Row]:
     for start, stop in runs:
         i, line = start + 1, lines[start]
         words = cut(line, " ")
-        if _is_spaced_reading(words):
+        if is_spaced_reading(words):
             if waiting:
                 centres = _centres(line, r'"[^"]*"|\S+')
                 yield from (Row(at, [*_headings(held, centres)]) for at, held in waiting)
@@ -205,6 +165,6 @@ def _spaced(lines: list[str], runs: list[tuple[int, int]]) -> Iterator[Row]:
 def split(text: str) -> Sheet:
     """Text cut into cells at its tabs, semicolons, bars, commas or spaces."""
     delimiter = _delimiter(text)
-    runs, lines = _runs(text, delimiter), text.split("\n")
+    runs, lines = find_runs(text, delimiter), text.split("\n")
     rows = _spaced(lines, runs) if delimiter == " " else _delimited(lines, runs, delimiter)
     return Sheet("", rows, delimiter)

@@ -84,7 +84,7 @@ def _flow_column(columns: Columns, flow: Wanted) -> int | None:
         return index
     units = {i: columns.headings[i].unit for i in columns.named("amount") + columns.named("")}
     found = [i for i, unit in units.items() if measure(unit)[0] in (VOLUME, MASS)]
-    return columns.one_of(found or [i for i in columns.named("amount") if not units[i]], flow)
+    return columns.one_of(found or columns.named("amount"), flow)
 
 
 def _flows(columns: Columns, index: int, flow: Wanted, time: Wanted, density: float) -> Array:
@@ -113,6 +113,7 @@ def _pressure_and_flow(
 ) -> list[Array]:
     """Each row's pressure drop and volumetric flow rate."""
     x, y = _flow_column(columns, flow), columns.find(drop)
+    y = columns.one_of(columns.named("head"), drop) if y is None else y
     with np.errstate(all="ignore"):
         drops = None if y is None else _drops(columns, y, drop, density)
         flows = None if x is None else _flows(columns, x, flow, time, density)

@@ -8,7 +8,7 @@ from contextlib import closing, contextmanager
 from typing import Any
 
 from ...errors import InputError
-from ._cells import Cell, Row, Sheet, tidy
+from ._cells import Cell, Row, Sheet, narrow, tidy
 
 LIMIT = 50 * 2**20
 # Empty cells take no room in a workbook, so they have a limit of their own.
@@ -38,7 +38,7 @@ def _guarded(extension: str) -> Iterator[None]:
 def _cell(content: object) -> Cell:
     if isinstance(content, int | float) and not isinstance(content, bool):
         return float(content)
-    return "" if content is None else str(content).strip()
+    return "" if content is None else narrow(str(content).strip())
 
 
 def _collect(grids: Iterable[tuple[str, Iterable[Sequence[object]]]]) -> list[Sheet]:
