@@ -46,7 +46,9 @@ def _log_slopes(x: Array, y: Array) -> Array:
     trend = np.polyfit(log_x, log_y, 1)[0]
     if trend < 1e-9 or group.max() < 2:
         return np.full(x.size, trend if abs(trend) > 1e-9 else 0.0)
-    slopes = smooth(log_x, log_y).slopes
+    slopes = np.maximum(
+        smooth(log_x, log_y).slopes, 0.005
+    )  # on a plateau, 1/slope must stay finite
     centres, levels = (np.bincount(group, each) / np.bincount(group) for each in (log_x, log_y))
     for run in np.split(np.arange(levels.size), np.flatnonzero(np.diff(levels) >= 0) + 1):
         if run.size > 3 and levels[run[-1]] - levels[run[0]] < np.log(0.8):

@@ -74,6 +74,11 @@ def test_a_hold_before_a_sweep(hold, between):
     assert list(found(HEAD + rows(hold) + between + rows(SWEEP)).values()) == [SWEEP]
 
 
+def test_a_short_hold():
+    text = f"Step;{HEAD}" + rows([3, 9, 10, 10, 10], "A;{x};{y}") + rows(SWEEP, "B;{x};{y}")
+    assert found(text) == {"B": SWEEP}
+
+
 @pytest.mark.parametrize(
     "rates",
     [
@@ -83,6 +88,7 @@ def test_a_hold_before_a_sweep(hold, between):
         list(range(1, 200)),
         list(range(100, 0, -1)),
         [90, 100, 110],
+        [1, 10, 100, 100, 100],
     ],
 )
 def test_a_sweep_is_not_taken_for_a_hold(rates):
@@ -97,6 +103,10 @@ def test_a_sweep_is_not_taken_for_a_hold(rates):
         ("Probe:;gel\nPt;Scherrate;Spannung\n;1/s;Pa", "{i};{x};{y}", "gel"),
         (f"Gel A;{HEAD}", ";{x};{y}", "Gel A"),
         ("Flow curve 2;Shear rate;Stress\n;1/s;Pa", ";{x};{y}", "Flow curve 2"),
+        (f"Sample: gel;{HEAD}", ";{x};{y}", "gel"),
+        (f"Gel A;{HEAD}", "{x};{y}", "Gel A"),
+        ("Gel A;Rate;Stress\n1/s;Pa", "{x};{y}", "Gel A"),
+        (f"Dial;{HEAD};Viscosity (Pa s)", "{i};{x};{y}", "flow curve"),
         (f"Stress ramp;{HEAD}", "{i};{x};{y}", "flow curve"),
     ],
 )

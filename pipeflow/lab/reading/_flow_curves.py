@@ -9,18 +9,9 @@ import numpy as np
 from ..._inputs import Array
 from ...errors import InputError
 from ..curves import FlowCurve
-from ._columns import (
-    Columns,
-    Lacking,
-    Unsuitable,
-    Wanted,
-    left_out,
-    naming_advice,
-    passed_over,
-    refuse,
-    stated_units,
-)
+from ._columns import Columns, Lacking, Unsuitable, Wanted, stated_units
 from ._measures import PRESSURE, RATE, VISCOSITY
+from ._reports import left_out, naming_advice, passed_over, refuse
 from ._source import Source, open_tables
 from ._steps import is_held, opening_hold, samples, steps
 from ._tables import Table

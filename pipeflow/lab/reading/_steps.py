@@ -89,9 +89,8 @@ def is_held(values: Array, tolerance: float = _STEADY, share: float = 0.4) -> bo
     far = np.count_nonzero(away > abs(level) / 2)
     if steady == values.size:
         return bool(np.ptp(values) <= tolerance * abs(level)) or values.size > 5
-    return bool(
-        steady >= max(4, share * values.size) and far <= max(3, steady / 4) and far < steady
-    )
+    allowed = max(3, steady / 4) if steady > 3 else 1
+    return bool(steady >= max(3, share * values.size) and far <= allowed)
 
 
 def opening_hold(rates: Array) -> int:

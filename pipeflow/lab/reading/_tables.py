@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, pairwise
 from typing import NamedTuple
@@ -17,6 +17,7 @@ _NAME_LABEL = re.compile(
     re.I,
 )
 _PREFIX = re.compile(r"shear|normal|oscillation|osc\.?|complex|yield|storage|loss|mass", re.I)
+_COUNTER = re.compile(r"^$|#|\b(points?|pts?|n[or]?|index|id|reading|row)\b", re.I)
 _REACH = 4  # rows that a block of headings may span
 
 
@@ -159,7 +160,30 @@ def _corner(names: _Line, first: _Line) -> str:
     text = tidy(names.row.at(0))
     if first.row.at(0) != "" or names.is_label or heading(text).unit:
         return ""
-    return "" if heading(text).quantity in ("sample", "step", "time") else text
+    if heading(text).quantity in ("sample", "step", "time"):
+        return ""
+    return label[1] or "" if (label := _NAME_LABEL.fullmatch(text)) else text
+
+
+def _realigned(table: Table) -> Table:
+    """The table, with its names moved back if a title has pushed them a column to the right.
+
+    That is sure only if the last name has no cells under it, and the table is no use without it.
+    """
+    if len(table.headings) < 3 or not table.delimiter:
+        return table
+    title, *names = table.headings
+    roles = [each.quantity.replace("viscosity", "stress") for each in names]
+    needed = roles[-1] in ("rate", "stress", "flow", "pressure_drop", "head")
+    if not needed or roles[-1] in roles[:-1] or title.quantity or _COUNTER.search(title.text):
+        return table
+    if any(len(row.cells) not in (0, len(names)) for row in table.rows):
+        return table
+    if title.unit and not names[-1].unit:  # the row of units was not pushed
+        names = [heading(b.text, a.unit) for a, b in pairwise(table.headings)]
+    elif title.unit:
+        return table
+    return replace(table, title=title.text, headings=names)
 
 
 def _starts_block(line: _Line, table: Table) -> bool:
@@ -244,4 +268,4 @@ def find_tables(sheet: Sheet) -> list[Table]:
         gap, wordy = [], []
     if tables:
         tables[-1].rows += _spoilt(gap, tables[-1])
-    return tables
+    return list(map(_realigned, tables))

@@ -8,18 +8,9 @@ from ..._inputs import Array, Measure, positive, single
 from ...energy import GRAVITY
 from ...errors import InputError
 from ..tube import TubeReadings
-from ._columns import (
-    Columns,
-    Lacking,
-    Unsuitable,
-    Wanted,
-    left_out,
-    naming_advice,
-    passed_over,
-    refuse,
-    stated_units,
-)
+from ._columns import Columns, Lacking, Unsuitable, Wanted, stated_units
 from ._measures import LENGTH, MASS, MASS_FLOW, PRESSURE, TIME, VOLUME, VOLUME_FLOW, measure
+from ._reports import left_out, naming_advice, passed_over, refuse
 from ._source import Source, open_tables
 
 _GAUGE_LIQUIDS = {
