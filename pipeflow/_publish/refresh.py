@@ -35,13 +35,16 @@ def _strip(notebook: Any) -> None:
 
 def _run(path: Path, notebook: Any) -> str:
     """The notebook's text, with fresh outputs."""
-    client = NotebookClient(
+    client: NotebookClient = NotebookClient(
         notebook,
         timeout=_CELL_SECONDS,
         kernel_name="python3",
         store_widget_state=False,
         coalesce_streams=True,
         resources={"metadata": {"path": str(path.parent)}},
+        # Ctrl+C ends the kernel. One that is asked politely in mid-cell prints a traceback.
+        on_cell_execute=lambda **cell: setattr(client, "shutdown_kernel", "immediate"),
+        on_cell_executed=lambda **cell: setattr(client, "shutdown_kernel", "graceful"),
     )
     try:
         client.execute()
@@ -49,7 +52,7 @@ def _run(path: Path, notebook: Any) -> str:
         raise InputError(
             f"Nothing was changed, because a cell of {path} failed.\n{error}"
         ) from None
-    except DeadKernelError:
+    except (DeadKernelError, AssertionError):  # the second is how nbclient ends on Ctrl+C
         raise InputError(
             f"Nothing was changed, because the kernel died or was stopped while it ran {path}."
         ) from None
