@@ -179,11 +179,19 @@ def common_shape(**arrays: Any) -> tuple[int, ...]:
         ) from None
 
 
-def instance(name: str, value: object, kind: type, example: str) -> None:
+def instance(name: str, value: object, kind: Any, example: str) -> None:
     """Refuse a `value` that is not a `kind`. `example` says what to give, as in "a pf.Pipe"."""
     if not isinstance(value, kind):
         given = f"the class {value.__name__}" if isinstance(value, type) else _shown(value)
         raise InputError(f"{name} is {given}. Give {example}.")
+
+
+def sentences(name: str, value: Any) -> tuple[str, ...]:
+    """One text, or a list of them, as a tuple."""
+    listed = value if isinstance(value, list | tuple) else [value]
+    for each in listed:
+        instance(name, each, str, "text, or a list of texts")
+    return tuple(listed)
 
 
 def exactly_one(**given: Any) -> tuple[str, Any]:

@@ -178,7 +178,7 @@ def weltmann(reynolds: Floats, structure_number: Floats) -> Floats:
 
     Here Re = ρVD/η, with the apparent viscosity at the wall. Weltmann (1955), equation 26.
 
-    >>> weltmann(160, 3)
+    >>> round(weltmann(160, 3), 6)
     0.15
     """
     return 4 * (structure_number + 3) / reynolds

@@ -18,6 +18,7 @@ from ._inputs import (
     Measure,
     common_shape,
     fraction,
+    instance,
     non_negative,
     positive,
     require,
@@ -87,7 +88,7 @@ def _fixed(kind: str, darby_name: str = "") -> Fitting:
 def contraction(diameter_ratio: Measure) -> Fitting:
     """An abrupt contraction, small diameter over large. List it with the narrow pipe.
 
-    >>> contraction(0.6).coefficient
+    >>> round(contraction(0.6).coefficient, 6)
     0.28
     """
     ratio, (ratios, values) = fraction("diameter_ratio", diameter_ratio), _table("contraction")
@@ -116,7 +117,7 @@ def expansion(diameter_ratio: Measure) -> Fitting:
 def bend(radius_ratio: Measure = 1.0) -> Fitting:
     """A 90° bend whose radius is 1 to 4 pipe diameters.
 
-    >>> bend(2).coefficient
+    >>> round(bend(2).coefficient, 6)
     0.27
     """
     ratio, (ratios, values) = positive("radius_ratio", radius_ratio), _table("bend")
@@ -140,6 +141,7 @@ def orifice(diameter_ratio: Measure, *, to_vena_contracta: bool = False) -> Fitt
     """
     beta = fraction("diameter_ratio", positive("diameter_ratio", diameter_ratio))
     speed_up = 1 / (np.interp(beta, *_table("orifice jet")) * beta**2)
+    instance("to_vena_contracta", to_vena_contracta, int | np.bool_, "True or False")
     if to_vena_contracta:
         return Fitting(name="orifice", coefficient=speed_up**2 - 1)
     scale = (1 - beta**2) * (beta**-4 - 1)

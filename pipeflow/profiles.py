@@ -11,7 +11,7 @@ import numpy as np
 
 from . import fanning as _fanning
 from ._correlation import correlation
-from ._inputs import Array, Floats, require, result
+from ._inputs import Array, Floats, instance, require, result
 from ._laminar import gauss
 from ._roots import rising_root
 
@@ -31,6 +31,7 @@ def section_mean(profile: Callable[[Array], Any]) -> Floats:
     >>> round(section_mean(lambda y: 1 - (1 - y) ** 2), 9)
     0.5
     """
+    instance("profile", profile, Callable, "a function of y/R")
     y, weights = _wall_to_axis()
     return result(np.asarray(profile(y)) @ weights)
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ._display import Tabular, number, quantity
+from ._display import Rounded, Tabular, number, quantity
 from ._inputs import (
     Floats,
     Measure,
@@ -54,6 +54,8 @@ class Section:
         listed = _listed(self.fittings)
         made = (each if isinstance(each, Fitting) else Fitting(coefficient=each) for each in listed)
         object.__setattr__(self, "fittings", tuple(made))
+        sizes = {f"fitting {i}": each.coefficient for i, each in enumerate(self.fittings, 1)}
+        common_shape(**vars(self.pipe), **sizes)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,7 +80,7 @@ class Duty(Tabular):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Line:
+class Line(Rounded):
     """Sections in series. `lift` (m) and `pressure_rise` (Pa) are the end minus the start.
 
     `start` and `end` say where the balance is drawn: at the still surface of a "tank", or in
@@ -128,6 +130,12 @@ class Line:
             lift=self.lift,
             pressure_rise=self.pressure_rise,
             efficiency=efficiency,
+            **{
+                f"{part.name} in section {i}": part.coefficient
+                for i, section in enumerate(self.sections, 1)
+                for part in section.fittings
+                if np.ndim(part.coefficient)
+            },
             **{f"flow in section {i}": flow.velocity for i, flow in enumerate(flows, 1)},
         )
         streams = [Stream(flow) for flow in flows]
@@ -224,7 +232,7 @@ class Pump(Tabular):
     def head_at(self, flow_rate: Measure) -> Floats:
         """The head in m, interpolated in Q², which is exact for a parabola H0 − cQ².
 
-        >>> Pump(flow_rate=[0, 0.02], head=[40, 0]).head_at(0.01)
+        >>> round(Pump(flow_rate=[0, 0.02], head=[40, 0]).head_at(0.01), 6)
         30.0
         """
         rate = non_negative("flow_rate", flow_rate, "m³/s")

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from .._display import number
 from .._files import write_text
+from .._inputs import instance
 from ..lab.design import Design
 from .plots import plot_design, plot_fit
 
@@ -39,6 +40,8 @@ def save_report(
     overwrite: bool = False,
 ) -> Path:
     """Write the design to an HTML file, which must not exist unless `overwrite` is set."""
+    instance("path", path, str | PathLike, "a file's name")
+    instance("title", title, str, "text")
     chart = plot_design(design)._img()
     fit = design.fit
     fluid = fit._repr_html_() + plot_fit(fit)._img() if fit else design.fluid._repr_html_()

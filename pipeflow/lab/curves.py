@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from .._display import Tabular, quantity
-from .._inputs import Array, Floats, choose, finite, store
+from .._inputs import Array, Floats, choose, finite, sentences, store
 from ..errors import InputError
 from ._smoothing import repeats, smooth
 
@@ -32,6 +32,7 @@ class FlowCurve(Tabular):
                 "Give two lists of one length."
             )
         store(self, shear_rate=rate, shear_stress=stress)
+        object.__setattr__(self, "notes", sentences("notes", self.notes))
 
 
 def _log_slopes(x: Array, y: Array) -> Array:

@@ -8,7 +8,17 @@ from typing import Any
 import numpy as np
 
 from .._display import number, table
-from .._inputs import Floats, Measure, exactly_one, positive, require, result, single, store
+from .._inputs import (
+    Floats,
+    Measure,
+    exactly_one,
+    positive,
+    require,
+    result,
+    sentences,
+    single,
+    store,
+)
 from ..errors import InputError
 from ..flow import Flow, solve
 from ..pipe import Pipe
@@ -48,6 +58,7 @@ class TubeReadings:
     notes: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "notes", sentences("notes", self.notes))
         name, value = exactly_one(flow_rate=self.flow_rate, mass_flow=self.mass_flow)
         density = single("density", positive("density", self.density, "kg/m³"))
         rate = positive(name, value, _UNITS[name]) / (density if name == "mass_flow" else 1)

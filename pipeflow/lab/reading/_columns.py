@@ -9,7 +9,7 @@ from ..._inputs import Array
 from ...errors import InputError
 from ._cells import tidy
 from ._headings import Heading
-from ._measures import LENGTH, MASS, RATE, VOLUME, measure
+from ._measures import LENGTH, MASS, RATE, VOLUME, doubt, measure
 from ._numbers import Numbers
 from ._tables import Table
 
@@ -145,6 +145,9 @@ class Columns(Numbers):
             return measure(wanted.unit)
         if measure(own)[0] in wanted.targets:
             return measure(own)
+        if both := doubt(own):
+            self.doubt(f"in {self.label(index)}, {both} in the heading.")
+            return "", 1.0
         # The argument would also override every unit that the file states, so it is not offered.
         argument = "" if name in self.stated else f", or give it as {name}_unit"
         self.doubt(

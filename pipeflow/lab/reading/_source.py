@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 from typing import BinaryIO, TypeAlias
 
+from ..._inputs import instance
 from ...errors import InputError
 from . import _text, _workbooks
 from ._cells import tidy
@@ -67,6 +68,8 @@ def open_tables(
     source: Source, name: str | None, decimal: str | None, encoding: str | None
 ) -> Contents:
     """Every table of numbers in a file, whose format is told from its content."""
+    for argument, text in {"name": name, "decimal": decimal, "encoding": encoding}.items():
+        instance(argument, text, str | os.PathLike | None, "text")
     if decimal not in (None, ".", ","):
         raise InputError(f"decimal is {decimal!r}. Give '.' or ','.")
     data, own_name = _content(source)

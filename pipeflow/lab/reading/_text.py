@@ -92,7 +92,8 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
 def _delimiter(text: str) -> str:
     """The delimiter that leaves the most characters in numbers that stand side by side."""
     step = max(len(text) // 8, _SAMPLE // 8)
-    sample = "\n".join(text[at : at + _SAMPLE // 8] for at in range(0, len(text), step))
+    starts = [*range(0, len(text), step), len(text) - _SAMPLE // 8]
+    sample = "\n".join(text[at : at + _SAMPLE // 8] for at in starts)
     lines = (text if len(text) <= _SAMPLE else sample).split("\n")
 
     def score(delimiter: str) -> float:
