@@ -23,7 +23,10 @@ from ..errors import InputError
 from . import mathml, workbook
 
 _MANIFEST = ".pipeflow-book.json"
-_RUN_HINT = re.compile(r" ?Run the cell to get [^.<]*\.")
+_RUN_HINT = re.compile(
+    r'<style>\.jp-Output.*?</style>|<small class="pipeflow-hint">.*?</small>'
+    r"| ?Run the cell to get [^.<]*\."  # as the first release stored it
+)
 _PICTURE = re.compile(r"""(?:!\[[^]]*\]\(|<img[^>]* src=["'])([^\s)"']+)""")
 _CONF = """
 from pipeflow._publish.book import _setup as setup
@@ -100,11 +103,17 @@ def _for_reading(output: Any, folder: Path) -> Any:
         image = Element("img", src=name, alt=alt, width=str(about.get("width", 760)))
         output.data = {"text/markdown": tostring(image, encoding="unicode", method="html")}
     elif "text/html" in data:
-        plain = data.get("text/plain", "")
-        if plain in ("Run the cell to get an answer box.", "Not answered yet."):
-            return None
-        instead = "This part works only in the notebook." if _RUN_HINT.fullmatch(plain) else ""
-        data["text/html"] = _RUN_HINT.sub(instead, data["text/html"])
+        if data.get("text/plain") == "Not answered yet." or "pipeflow" in output.get(
+            "metadata", ()
+        ):
+            return None  # the second is a reader's own progress
+        data["text/html"] = _RUN_HINT.sub("", data["text/html"])
+        if data["text/html"] == '<div class="pipeflow-stored"></div>':
+            if "workbench" not in data.get("text/plain", ""):
+                return None
+            data["text/html"] = "<p><i>This part works only in the notebook.</i></p>"
+    elif data == {"text/plain": ""}:
+        return None
     return output
 
 

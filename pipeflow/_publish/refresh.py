@@ -10,6 +10,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 
 from .. import _files
+from ..classroom import _record
 from ..classroom._live import WIDGET_VIEW
 from ..errors import InputError
 from . import workbook
@@ -47,7 +48,7 @@ def _run(path: Path, notebook: Any) -> str:
         on_cell_executed=lambda **cell: setattr(client, "shutdown_kernel", "graceful"),
     )
     try:
-        client.execute()
+        client.execute(env=os.environ | {_record.SWITCH: "off"})
     except (CellExecutionError, CellTimeoutError) as error:
         raise InputError(
             f"Nothing was changed, because a cell of {path} failed.\n{error}"

@@ -45,7 +45,9 @@ _markdown = cache(mistune.create_markdown(renderer=_Renderer(), plugins=["math"]
 
 
 def _exercises(chapter: int) -> list[Exercise]:
-    found = chapters._contents(chapter, Exercise).values()
+    """A whole chapter's sheet. Later releases add only to `practice`, so it never changes."""
+    every = chapters._contents(chapter, Exercise).values()
+    found = [each for each in every if not each.pose.__module__.endswith(".practice")]
     return sorted(found, key=lambda each: each.pose.__code__.co_firstlineno)
 
 

@@ -50,7 +50,7 @@ class View:
         rows = widgets.Box([*self.controls.values()], layout={"flex_flow": "row wrap"})
         chart = widgets.VBox([rows, self.image, alt], layout={"width": f"{SHOWN_WIDTH}px"})
         chart.add_class("pipeflow-explorer")  # the notebooks' slide style widens it
-        self.panel = widgets.HBox([chart, self.reset])
+        self.panel = widgets.VBox([widgets.HBox([chart, self.reset]), self.readout])
         self._show(readout)
 
     def _show(self, readout: str) -> None:
@@ -72,6 +72,5 @@ class View:
 
     def close(self) -> None:
         _live.close(self.panel)
-        _live.close(self.readout)
         self._canvas.figure.clear()
         del self._canvas

@@ -80,9 +80,12 @@ ACROSS = Axis("", -1.12, 1.12)
 """The vertical axis that `velocity_profile` and `pipe_walls` expect."""
 
 
-def summary(flow: Flow) -> str:
-    """The usual read-out of a solved flow."""
+def summary(flow: Flow, convention: str = "Fanning f") -> str:
+    """The usual read-out of a solved flow, with the friction factor that its chart shows."""
+    scale = CONVENTIONS[convention]
+    symbol = {0.5: "Φ", 1.0: "f", 4.0: "4f"}[scale]
     return (
         f"V = {number(flow.velocity, 3)} m/s, Re = {number(flow.reynolds, 3)} ({flow.regime}), "
-        f"f = {number(flow.fanning, 3)}, Δp = {number(flow.pressure_drop / 1e3, 3)} kPa."
+        f"{symbol} = {number(scale * flow.fanning, 3)}, "
+        f"Δp = {number(flow.pressure_drop / 1e3, 3)} kPa."
     )

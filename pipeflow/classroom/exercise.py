@@ -7,11 +7,12 @@ from functools import cached_property
 from numbers import Integral
 from typing import Any
 
-import ipywidgets as widgets
-
 from ..errors import InputError
-from . import _live
+from . import _live, _record
+from ._answer_box import AnswerBox
 from .problems import _UNANSWERED, Choice, Feedback, Numerical, Problem
+
+_LONGEST = 200  # characters of an answer that are recorded
 
 
 @dataclass(frozen=True)
@@ -60,35 +61,62 @@ class Exercise:
             return replace(posed, order=[options[i] for i in places])
         return posed
 
-    def check(self, answer: Any = None) -> Feedback:
-        """Mark a number, a text with any unit that fits, an option's letter or a function."""
+    @property
+    def _full_name(self) -> str:
+        return _record.full_name(self.pose.__module__, self.name)
+
+    def check(self, answer: Any = None, *, step: int | None = None) -> Feedback:
+        """Mark a number, a text with any unit that fits, an option's letter or a function.
+
+        `step` marks a value on the way, counted from 1. In a notebook the answer is recorded,
+        once: running the cell again adds nothing.
+        """
+        steps = getattr(self.problem, "steps", ())
+        if step is not None and (type(step) is not int or not 1 <= step <= len(steps)):
+            has = f"Give 1 to {len(steps)}." if steps else "This exercise has no steps."
+            raise InputError(f"step is {step!r}. {has}")
+        verdict = self._mark(answer, step)
+        text = getattr(answer, "__name__", "a function") if callable(answer) else str(answer)
+        said = self.seed, step, text[:_LONGEST], verdict.message
+        if not any(
+            (each.get("seed"), each.get("step"), each.get("answer"), each.get("feedback")) == said
+            for each in _record.entries("exercise", self._full_name)
+        ):
+            self._keep(text, step, verdict)
+        if verdict._missed and steps and not step:
+            listed = "; ".join(f"{i}, {each.name}" for i, each in enumerate(steps, 1))
+            verdict = verdict._plus(f"check(value, step=1) marks a step on the way: {listed}.")
+        return verdict if verdict._blank else verdict._plus(_record.warning())
+
+    def _mark(self, answer: Any, step: int | None = None) -> Feedback:
         if answer is None or answer is Ellipsis or (isinstance(answer, str) and not answer.strip()):
             return _UNANSWERED
-        return self.problem.mark(answer)
+        if not step or not isinstance(self.problem, Numerical):
+            return self.problem.mark(answer)
+        part = self.problem._step(step)
+        verdict = part.mark(answer)
+        if not verdict._missed:
+            return verdict
+        return replace(verdict, message=verdict.message.removesuffix(" Try a hint."))._plus(
+            part.solution
+        )
 
-    def _answer_box(self) -> widgets.Widget | None:
-        entry: list[widgets.Widget]
-        if isinstance(self.problem, Choice):
-            letters = list(self.problem.options)
-            entry = [
-                widgets.ToggleButtons(options=letters, value=None, style={"button_width": "48px"})
-            ]
-        elif isinstance(self.problem, Numerical):
-            unit = self.problem.unit
-            hint = f"in {unit}, or add your own unit" if unit else "a number"
-            text = widgets.Text(placeholder=hint, description="Answer", continuous_update=False)
-            entry = [text, widgets.Button(description="Check", layout={"width": "80px"})]
-        else:
-            return None
-        verdict = widgets.HTML()
+    def _keep(self, answer: str, step: int | None, verdict: Feedback, **more: Any) -> None:
+        if not verdict._blank:
+            optional = {"step": step, "mistake": verdict.mistake}
+            _record.add(
+                "exercise",
+                self._full_name,
+                seed=self.seed,
+                answer=answer[:_LONGEST],
+                correct=verdict.correct,
+                feedback=verdict.message,
+                **{key: value for key, value in optional.items() if value},
+                **more,
+            )
 
-        def mark(event: object) -> None:
-            verdict.value = self.check(entry[0].value)._repr_html_()
-
-        entry[0].observe(mark, "value")
-        for button in entry[1:]:
-            button.on_click(mark)
-        return widgets.VBox([widgets.HBox(entry), verdict])
+    def _question(self) -> str:
+        return f"**{self._heading}** {self.problem.question}"
 
     def _fold_outs(self) -> str:
         problem = self.problem
@@ -103,15 +131,14 @@ class Exercise:
         )
 
     def _ipython_display_(self) -> None:
-        question = f"**{self._heading}** "
-        _live.show(
-            None, {"text/markdown": question + self.problem.question, "text/plain": self.title}
-        )
-        if box := self._answer_box():
-            _live.on_rerun(lambda: _live.close(box))
-            hint = "Run the cell to get an answer box."
-            _live.show(box, {"text/html": f"<small>{hint}</small>", "text/plain": hint})
-        _live.show(None, {"text/markdown": self._fold_outs(), "text/plain": "Hints and solution"})
+        text = f"{self._question()}\n\n{self._fold_outs()}"
+        stored = {"text/markdown": text, "text/plain": self.title}
+        if not isinstance(self.problem, Numerical | Choice):
+            _live.store(stored)
+            return
+        panel = AnswerBox(self).panel
+        _live.on_rerun(lambda: _live.close(panel))
+        _live.show(panel, "the answer box, with your last answer", stored)
 
 
 def exercise(

@@ -59,15 +59,13 @@ class Explorer:
         stored = {"image/png": base64.b64encode(canvas.png()).decode(), "text/plain": self.alt}
         metadata = {"image/png": {"width": SHOWN_WIDTH, "alt": self.alt}}
         if not self.controls:
-            _live.show(None, stored, **metadata)
+            _live.store(stored, **metadata)
             return
         view = View(self.controls, self.alt, canvas, readout)
         made.callback(view.close)
-        _live.show(view.panel, stored, **metadata)
         settings = " · ".join(control._describe() for control in self.controls.values())
-        hint = f"<br><small>{escape(settings)}. Run the cell to get the controls.</small>"
-        text = {"text/html": paragraph(escape(readout) + hint), "text/plain": readout}
-        _live.show(view.readout, text)
+        caption = paragraph(f"{escape(readout)}<br><small>{escape(settings)}.</small>")
+        _live.show(view.panel, "the controls", stored, caption, **metadata)
 
 
 def explorer(

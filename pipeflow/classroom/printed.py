@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from html import escape
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -49,14 +50,42 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Comparison:
-    """The table that `compare` returns."""
+    """What `compare` returns: a one-line verdict, with the table folded away behind it."""
 
     rows: tuple[Row, ...]
+    _answer: str = ""  # the key of the value that the verdict quotes
 
     def __repr__(self) -> str:
-        return f"{self.rows[0].item}: printed and computed values"
+        printed = [row for row in self.rows if row.printed]
+        same = sum(row.matches(row.printed) for row in printed)
+        item = self.rows[0].item
+        if any(row.case for row in self.rows):
+            if not printed:
+                return f"{item}: {len(self.rows)} computed values."
+            if same == len(printed):
+                return f"{item}: all {same} printed values are reproduced."
+            differ = (row for row in printed if not row.matches(row.printed) and float(row.printed))
+            worst = max(differ, key=lambda row: abs(row.computed / float(row.printed) - 1))
+            return (
+                f"{item}: {same} of {len(printed)} printed values are reproduced to their last "
+                f"digit, and the largest difference is {worst.cells()[2]}."
+            )
+        row = next((each for each in self.rows if each.key == self._answer), self.rows[-1])
+        theirs, ours, change = row.cells()
+        found = f"{item}: {row.quantity} = {ours} {row.unit}".strip()
+        if not row.printed:
+            return f"{found}."
+        if row.matches(row.printed):
+            return f"{found}, which agrees with the printed {theirs}."
+        return f"{found}, against a printed {theirs} ({change}). {row.reason}".strip()
 
     def _repr_html_(self) -> str:
+        return (
+            '<details class="pipeflow-audit"><summary class="tex2jax_ignore mathjax_ignore" '
+            f'style="cursor:pointer">{escape(repr(self))}</summary>{self._table()}</details>'
+        )
+
+    def _table(self) -> str:
         if any(row.case for row in self.rows):
             return self._grid()
         header = ["", "Printed", "Computed", "Difference", "Why"]
@@ -86,7 +115,8 @@ class Comparison:
 def compare(item: str, /, **computed: Any) -> Comparison:
     """Set values computed in SI beside those that `data/printed.csv` holds for `item`.
 
-    Each keyword is a key in that file. Where a key has several rows, give an array.
+    Each keyword is a key in that file. Where a key has several rows, give an array. The verdict
+    quotes the first row of the last keyword.
     """
     instance("item", item, str, "its name from the first column of data/printed.csv")
     stored = [row for row in _data.rows("printed") if row["item"] == item]
@@ -103,7 +133,8 @@ def compare(item: str, /, **computed: Any) -> Comparison:
         tuple(
             Row(**row, computed=values[row["key"]].pop(0) / _units.in_si(row["unit"]))
             for row in stored
-        )
+        ),
+        list(computed)[-1],
     )
 
 

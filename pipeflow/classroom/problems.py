@@ -1,9 +1,8 @@
 """The three kinds of problem that an exercise can pose, and how each is marked."""
 
 import math
-import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from html import escape
 from typing import Any
@@ -12,6 +11,7 @@ from .. import _units
 from .._display import Rounded, number
 from .._inputs import finite, single
 from ..errors import InputError
+from . import _nudges, _typed
 
 
 def between(low: float, high: float, step: float = 1) -> tuple[float, ...]:
@@ -30,6 +30,9 @@ class Feedback:
 
     correct: bool
     message: str
+    mistake: str = ""  # the diagnosis, if the answer matched one that its exercise names
+    _missed: bool = field(default=False, compare=False)  # a number was read, and is wrong
+    _blank: bool = field(default=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.correct
@@ -37,18 +40,36 @@ class Feedback:
     def __repr__(self) -> str:
         return self.message
 
-    def _repr_html_(self) -> str:
+    def _plus(self, sentence: str) -> "Feedback":
+        return replace(self, message=f"{self.message} {sentence}".strip())
+
+    def _html(self, role: str = "") -> str:
         return (
-            '<div role="status" class="tex2jax_ignore mathjax_ignore" style="max-width:740px;'
-            "padding:4px 10px;line-height:1.45;font-size:15px;"
+            f'<div {role}class="pipeflow-verdict tex2jax_ignore mathjax_ignore" '
+            'style="max-width:740px;padding:4px 10px;line-height:1.45;font-size:15px;'
             f'border-left:4px solid {"#009E73" if self.correct else "#E69F00"}">'
             f"{escape(self.message)}</div>"
         )
 
+    def _repr_html_(self) -> str:
+        return self._html('role="status" ')
 
-_UNANSWERED = Feedback(False, "Not answered yet.")
-# Solutions print 79,600, so a student may type it. A comma in any other place is refused.
-_THOUSANDS = re.compile(r"\s*[-−]?[1-9]\d{0,2}(,\d{3})+(?![\d,])")
+
+_UNANSWERED = Feedback(False, "Not answered yet.", _blank=True)
+
+
+@dataclass(frozen=True)
+class Step(Rounded):
+    """A value on the way to an answer, in SI, that can be checked by itself.
+
+    `name` and `how` are plain text. `how` is said after a wrong value, as in "Re = ρVD/μ.".
+    """
+
+    name: str
+    answer: float
+    unit: str = ""
+    how: str = ""
+    mistakes: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -56,7 +77,10 @@ class Numerical(Rounded):
     """A number to find. `answer` and the values in `mistakes` are in SI.
 
     `unit` is the one that the question asks for. `mistakes` maps a diagnosis to the value
-    that the mistake gives. `tolerance` is relative.
+    that the mistake gives. `tolerance` is relative. `near_misses` is like `mistakes`, for a
+    simpler law whose value may, for some numbers, be close enough to pass. `slips` maps a factor
+    by which an answer may be out, such as 2 or 1/4, to a question about its likely cause.
+    `steps` lists the values on the way.
     """
 
     statement: str
@@ -65,6 +89,9 @@ class Numerical(Rounded):
     solution: str
     mistakes: Mapping[str, float] = field(default_factory=dict)
     tolerance: float = 0.02
+    near_misses: Mapping[str, float] = field(default_factory=dict)
+    slips: Mapping[float, str] = field(default_factory=dict)
+    steps: Sequence[Step] = ()
 
     @property
     def question(self) -> str:
@@ -83,49 +110,57 @@ class Numerical(Rounded):
         return abs(value - target) <= self.tolerance * abs(target)
 
     def mark(self, given: Any) -> Feedback:
-        if isinstance(given, str) and (grouped := _THOUSANDS.match(given)):
-            verdict = self.mark(grouped[0].replace(",", "") + given[grouped.end() :])
-            return Feedback(
-                verdict.correct, f"{verdict.message} (The comma was read as thousands.)"
-            )
         try:
-            if isinstance(given, str) and not _units.split(given)[1]:
-                given = _units.split(given)[0]
-            bare = not (isinstance(given, str) or hasattr(given, "to_base_units"))
-            value = single("Your answer", finite("Your answer", given, self.unit))
+            if isinstance(given, str):
+                return self._mark_text(_typed.read(given))
+            return self._judge(given, bare=not hasattr(given, "to_base_units"))
         except InputError as cause:
             text = str(cause)
             return Feedback(False, text if text[0] == "Y" else f"That cannot be read: {text}.")
-        return self._judge(value * _units.in_si(self.unit), value if bare else math.nan)
 
-    def _judge(self, value: float, bare: float) -> Feedback:
-        if self._near(value, self.answer):
+    def _mark_text(self, typed: _typed.Typed) -> Feedback:
+        def judged(value: float) -> Feedback:
+            return self._judge(f"{value!r} {typed.unit}" if typed.unit else value, not typed.unit)
+
+        verdict = judged(typed.number)
+        if not verdict and typed.other and judged(typed.other):
+            both = f"{number(typed.number, 7).replace(',', '')} or {number(typed.other, 7)}"
+            return Feedback(False, f"The comma could make that {both}. Use a point for decimals.")
+        return verdict._plus("(The comma was read as thousands.)") if typed.thousands else verdict
+
+    def _judge(self, given: Any, bare: bool) -> Feedback:
+        typed = single("Your answer", finite("Your answer", given, self.unit))
+        readings = [typed * _units.in_si(self.unit), *([typed] if bare else [])]
+        if self._near(readings[0], self.answer):
             return Feedback(True, f"Correct: {self.result}.")
-        if self._near(bare, self.answer):
+        if self._near(readings[-1], self.answer):
             read_as = "a fraction" if self.unit == "%" else "SI"
             return Feedback(True, f"Correct, reading your number as {read_as}: {self.result}.")
-        for candidate in (value, bare):
-            matches = [
-                (abs(candidate / wrong - 1), diagnosis)
-                for diagnosis, wrong in self.mistakes.items()
-                if wrong and self._near(candidate, wrong)
-            ]
-            if matches:
-                return Feedback(False, f"Not yet. {min(matches)[1]}")
-        return Feedback(False, f"Not yet. {self._nudge(value / self.answer)}")
+        slips = [(question, factor * self.answer) for factor, question in self.slips.items()]
+        for known in (self.mistakes.items(), [*self.near_misses.items(), *slips]):
+            for value in readings:
+                found = [
+                    (abs(value / x - 1), say) for say, x in known if x and self._near(value, x)
+                ]
+                if found:
+                    return Feedback(False, f"Not yet. {min(found)[1]}", min(found)[1], True)
+        return Feedback(False, f"Not yet. {self._nudge(readings[0], typed)}", _missed=True)
 
-    def _nudge(self, ratio: float) -> str:
-        if self._near(-ratio, 1):
-            return "The size is right, but check the sign."
-        if 0 < ratio < math.inf:
-            power = round(math.log10(ratio))
-            if abs(power) < 20 and self._near(ratio, 10.0**power):
-                size = number(10.0 ** abs(power))
-                return f"The digits are right, but a power of ten ({size}) is not. Check the units."
-        side = "high" if (ratio > 1) == (self.answer > 0) else "low"
-        if abs(ratio - 1) < 0.1:
-            return f"You are close, a little too {side}. Keep more digits, or iterate once more."
-        return f"That is too {side}. Try a hint."
+    def _nudge(self, value: float, typed: float) -> str:
+        ratio = value / self.answer if self.answer else math.inf
+        text = f"{self.statement} {self.solution}"
+        nudge = _nudges.nudge(ratio, value > self.answer, self._near, text, self.unit)
+        for i, step in enumerate(self.steps, 1):
+            if nudge.endswith("Try a hint.") and self._near(typed, self._step(i).value):
+                return f"Is that the value of step {i}, {step.name}? There is further to go."
+        return nudge
+
+    def _step(self, number: int) -> "Numerical":
+        """A step, counted from 1, as a problem of its own."""
+        step = self.steps[number - 1]
+        return Numerical(
+            self.statement, step.answer, step.unit, step.how, step.mistakes, self.tolerance
+        )
 
 
 @dataclass(frozen=True)
@@ -157,7 +192,7 @@ class Choice:
             return Feedback(False, f"Answer with one letter: {', '.join(self.options)}.")
         if chosen == self.right:
             return Feedback(True, "Correct. Open the solution to compare your reasons with ours.")
-        return Feedback(False, f"Not yet. {self.wrong[chosen]}")
+        return Feedback(False, f"Not yet. {self.wrong[chosen]}", self.wrong[chosen])
 
 
 @dataclass(frozen=True)
@@ -198,7 +233,8 @@ class Function:
             try:
                 value = given(*case)
                 if value is None or value is Ellipsis:
-                    return Feedback(False, "Not answered yet: the function returns nothing.")
+                    nothing = "Not answered yet: the function returns nothing."
+                    return Feedback(False, nothing, _blank=True)
                 values.append(float(value))
             except Exception as error:  # a student's code may fail in any way
                 return Feedback(False, f"For {call} it raised {type(error).__name__}: {error}")
@@ -207,7 +243,7 @@ class Function:
             return Feedback(True, f"Correct in all {len(values)} cases.")
         for diagnosis, mistaken in self.mistakes.items():
             if self._first_miss(values, mistaken) is None:
-                return Feedback(False, f"Not yet. {diagnosis}")
+                return Feedback(False, f"Not yet. {diagnosis}", diagnosis)
         expected = number(self.reference(*self.cases[miss]))
         return Feedback(
             False, f"Not yet. For {calls[miss]} it gives {number(values[miss])}, not {expected}."

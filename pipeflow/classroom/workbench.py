@@ -206,6 +206,6 @@ class Workbench:
 
     def _ipython_display_(self) -> None:
         self._build()
-        panel, hint = self._panel, "Run the cell to get the workbench, with its upload button."
+        panel = self._panel
         _live.on_rerun(lambda: _live.close(panel))
-        _live.show(panel, {"text/html": f"<p><i>{hint}</i></p>", "text/plain": hint})
+        _live.show(panel, "the workbench, with its upload button")

@@ -40,13 +40,17 @@ class Server:
             path = home / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(json.dumps(values))
+        self._home = home
+        self.start()
+
+    def start(self):
+        home = self._home
         folders = {
             "JUPYTERLAB_SETTINGS_DIR": "settings",
             "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
             "JUPYTER_DATA_DIR": "data",
             "JUPYTER_RUNTIME_DIR": "runtime",
         }
-        self._home = home
         with (home / "log").open("w") as log:
             self.process = subprocess.Popen(
                 [
@@ -59,6 +63,10 @@ class Server:
                 stdout=log,
                 stderr=log,
             )
+
+    def stop(self):
+        self.process.terminate()
+        self.process.wait(60)
 
     def address(self, notebook):
         for _ in range(600):
@@ -77,8 +85,7 @@ def server():
         try:
             yield running
         finally:
-            running.process.terminate()
-            running.process.wait(60)
+            running.stop()
 
 
 def command(page, name, **arguments):
@@ -105,6 +112,11 @@ def open_notebook(page, running, notebook, run=True):
     page.locator("#jupyterlab-splash").wait_for(state="detached")
     if run:
         run_all(page)
+
+
+def save(page):
+    command(page, "docmanager:save")
+    page.wait_for_function("!jupyterapp.shell.currentWidget.model.dirty")
 
 
 def cell(page, source):

@@ -9,7 +9,8 @@ def test_a_student_drags_a_slider_and_answers_an_exercise(server, page):
     lab.command(page, "notebook:run-all-cells")
 
     picture, handle = explorer.locator("img.widget-image"), explorer.locator(".noUi-handle").first
-    explorer.get_by_text("50.9 kPa").wait_for()
+    live = explorer.locator(".pipeflow-live")
+    live.get_by_text("50.9 kPa").wait_for()
     handle.hover()
     before, start = picture.screenshot(), handle.bounding_box()
     page.mouse.move(start["x"] + 5, start["y"] + 5)
@@ -19,13 +20,13 @@ def test_a_student_drags_a_slider_and_answers_an_exercise(server, page):
     explorer.get_by_text("1.3 kPa").first.wait_for()  # 50.9 kPa × (20/50)⁴
     assert picture.screenshot() != before
     explorer.get_by_role("button", name="Reset").click()
-    explorer.get_by_text("50.9 kPa").wait_for()
+    live.get_by_text("50.9 kPa").wait_for()
 
     numbers = laminar_flow.fanning_factor.numbers
     reynolds = 900 * numbers["velocity"] * numbers["diameter"] / numbers["viscosity"]
     exercise = lab.cell(page, "chapter.fanning_factor()")
     for answer, verdict in ((64 / reynolds, "what the Darcy factor"), (16 / reynolds, "Correct")):
-        exercise.locator("input").fill(f"{answer:.4f}")
-        exercise.get_by_role("button", name="Check").click()
+        exercise.get_by_label("Answer").fill(f"{answer:.4f}")
+        exercise.get_by_role("button", name="Check").first.click()
         exercise.get_by_role("status").get_by_text(verdict).wait_for()
     assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0

@@ -13,7 +13,7 @@ MEASURE = """async index => {
     await new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)));
     const cells = [...notebook.node.querySelectorAll('.jp-deck-mod-visible')];
     const all = selector => cells.flatMap(cell => [...cell.querySelectorAll(selector)]);
-    const prose = all('.jp-RenderedMarkdown').map(node => node.innerText).join(' ');
+    const prose = all('.jp-RenderedMarkdown').filter(node => node.offsetParent).map(node => node.innerText).join(' ');
     const boxes = all('.jp-RenderedHTMLCommon, .cm-scroller, .jp-OutputArea-output');
     return {
         top: Math.round(cells[0].getBoundingClientRect().top),
@@ -42,8 +42,11 @@ def slide_ends(name):
 
 def present(page, server, name):
     lab.open_notebook(page, server, name)
-    expected = (lab.NOTEBOOKS / name).read_text(encoding="utf-8").count("to get the controls")
+    expected = (lab.NOTEBOOKS / name).read_text(encoding="utf-8").count("to get the controls.</")
     page.wait_for_function(f"document.querySelectorAll('img.widget-image').length == {expected}")
+    page.wait_for_function(
+        "[...document.querySelectorAll('.pipeflow-lesson')].every(p => p.querySelector('[role=status]'))"
+    )
     lab.command(page, "deck:start")
     return expected
 
@@ -81,7 +84,7 @@ def test_a_lecturer_presents_by_keyboard_drags_and_answers(server, page):
     page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
     slider = press_until(page, "Space", ".noUi-target")
     assert page.locator(".jp-deck-mod-visible", has_text="What to notice").count() == 0
-    readout = page.locator(".jp-deck-mod-visible .pipeflow-readout")
+    readout = page.locator(".jp-deck-mod-visible .pipeflow-live .pipeflow-readout")
     before = readout.inner_text()
     slider.click(position={"x": 5, "y": 2})
     page.wait_for_function("text => !document.body.innerText.includes(text)", arg=before)
@@ -90,6 +93,6 @@ def test_a_lecturer_presents_by_keyboard_drags_and_answers(server, page):
     box = press_until(page, "PageDown", ".widget-text input")
     box.press_sequentially("99 m/s\n")  # this space belongs to the box, and turns no page
     page.locator(".jp-deck-mod-visible [role=status]", has_text="too high").wait_for()
-    page.locator(".jp-deck-mod-visible [role=status]").click()
+    page.locator(".jp-deck-mod-visible [role=status]").first.click()
     page.keyboard.press("Shift+Escape")
     page.locator("#jp-MainMenu").wait_for()

@@ -2,7 +2,8 @@
 
 from .exercises import mean_velocity
 from .figures import water_to_mud
+from .predictions import notice, predict
 
 __all__ = [
-    "mean_velocity", "water_to_mud",
+    "mean_velocity", "notice", "predict", "water_to_mud",
 ]  # fmt: skip

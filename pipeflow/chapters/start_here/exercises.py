@@ -2,7 +2,7 @@
 
 import pipeflow as pf
 
-from ...classroom import Numerical, between, exercise, mistakes
+from ...classroom import Numerical, Step, between, exercise, mistakes
 from .._kit import WATER_20C, sig
 
 
@@ -26,4 +26,18 @@ def mean_velocity(rate: float, diameter: float) -> Numerical:
         f"The area is π × {diameter / 1e3:g}²/4 = {sig(pipe.area)} m², so $V$ = {rate / 1e3:g} / "
         f"{sig(pipe.area)} = {sig(velocity)} m/s.",
         {mistakes.DIAMETER_FOR_RADIUS: velocity / 4, mistakes.RADIUS_FOR_DIAMETER: 4 * velocity},
+        slips={
+            2: "Is that the speed on the axis? We want the mean, which is Q over the area.",
+            1 / 2: "Did you take the area as πD²/2? It is πD²/4.",
+        },
+        steps=[
+            Step("Flow rate in SI", rate / 1e3, "m³/s", "A litre is 0.001 m³."),
+            Step(
+                "Area",
+                pipe.area,
+                "m²",
+                "The area is πD²/4, with D in metres.",
+                {mistakes.DIAMETER_FOR_RADIUS: 4 * pipe.area},
+            ),
+        ],
     )

@@ -19,9 +19,28 @@ from .figures import (
     smooth_laws,
     sublayer,
 )
+from .practice import back_of_envelope, oil_in_the_main, two_conventions
+from .predictions import notice, predict
 
 __all__ = [
-    "acid_line", "blunt_profile", "colebrook_function", "find_diameter", "find_flow",
-    "find_pressure_drop", "friction_chart", "rough_tunnel", "smooth_laws", "smooth_pipe",
-    "sublayer", "unknown_diameter", "unknown_flow", "warm_the_water", "water_main",
+    "acid_line",
+    "back_of_envelope",
+    "blunt_profile",
+    "colebrook_function",
+    "find_diameter",
+    "find_flow",
+    "find_pressure_drop",
+    "friction_chart",
+    "notice",
+    "oil_in_the_main",
+    "predict",
+    "rough_tunnel",
+    "smooth_laws",
+    "smooth_pipe",
+    "sublayer",
+    "two_conventions",
+    "unknown_diameter",
+    "unknown_flow",
+    "warm_the_water",
+    "water_main",
 ]  # fmt: skip

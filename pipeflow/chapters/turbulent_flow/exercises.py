@@ -4,9 +4,11 @@ import math
 
 import pipeflow as pf
 
-from ...classroom import Choice, Function, Numerical, between, exercise, mistakes
+from ...classroom import Choice, Function, Numerical, Step, between, exercise, mistakes
 from .._kit import WATER_20C, sig, within
 from .figures import _steel
+
+_ROUGH_LAW = "Did you use the fully rough law? Colebrook's viscous term still counts at this Re."
 
 
 @exercise(
@@ -32,6 +34,11 @@ def smooth_pipe(diameter: float, velocity: float) -> Numerical:
             mistakes.LAMINAR_IN_TURBULENT: 16 / flow.reynolds,
         },
         tolerance=0.03,
+        slips={
+            2: "Did you turn a chart's factor into Fanning's by halving it? Darcy's is 4f.",
+            1 / 4: "Did you divide by four? Blasius's 0.079 already gives the Fanning factor.",
+        },
+        near_misses={"Did the radius go into Re in place of the diameter?": flow.fanning * 2**0.25},
     )
 
 
@@ -49,7 +56,7 @@ def water_main(diameter: float, length: float, rate: float) -> Numerical:
     flow = within(
         "turbulent", pf.solve(WATER_20C, _steel(diameter, 0.17, length), flow_rate=rate / 1e3)
     )
-    drop = flow.pressure_drop
+    drop, rough = flow.pressure_drop, pf.fanning.fully_rough(flow.pipe.relative_roughness)
     smooth = pf.solve(WATER_20C, _steel(diameter, 0, length), flow_rate=rate / 1e3)
     return Numerical(
         f"Water (1,000 kg/m³, 1 mPa·s) flows at {rate:g} L/s through {length:g} m of {diameter:g} "
@@ -66,6 +73,34 @@ def water_main(diameter: float, length: float, rate: float) -> Numerical:
             mistakes.LAMINAR_IN_TURBULENT: drop * 16 / flow.reynolds / flow.fanning,
             "That is the answer for a smooth pipe. This one is rough.": smooth.pressure_drop,
         },
+        near_misses={
+            _ROUGH_LAW: drop * rough / flow.fanning,
+            "Did you stop at the first guess, f = 0.005?": drop * 0.005 / flow.fanning,
+        },
+        slips={
+            2: "Did the radius go in for the diameter in L/D?",
+            1 / 2: "Did the 2 of Δp = 2fρV²L/D go missing, or Φ stand in for f?",
+            16: "Did you put the radius into the area πD²/4? That makes V four times too high.",
+            1 / 16: "Did you take the area as πD²? That makes V four times too low.",
+        },
+        steps=[
+            Step(
+                "Velocity V",
+                flow.velocity,
+                "m/s",
+                "V = Q/(πD²/4), with Q in m³/s.",
+                {mistakes.DIAMETER_FOR_RADIUS: flow.velocity / 4},
+            ),
+            Step("Reynolds number", flow.reynolds, "", "Re = ρVD/μ, with μ in Pa·s."),
+            Step("Roughness ε/D", flow.pipe.relative_roughness, "", "Put ε and D in one unit."),
+            Step(
+                "Fanning factor f",
+                flow.fanning,
+                "",
+                "Repeat 1/√f = −4 log10(ε/3.7D + 1.255/(Re √f)) until it settles.",
+                {mistakes.DARCY_FOR_FANNING: flow.darcy, _ROUGH_LAW: rough},
+            ),
+        ],
     )
 
 
@@ -89,6 +124,19 @@ def rough_tunnel(diameter: float, roughness: float) -> Numerical:
             mistakes.DARCY_FOR_FANNING: 4 * f,
             "That is 1/√f. There is one step to go.": f**-0.5,
         },
+        near_misses={
+            mistakes.RADIUS_FOR_DIAMETER: pf.fanning.fully_rough(roughness / 500 / diameter)
+        },
+        slips={
+            2: "Did you take the result for Φ and double it? This law gives f itself.",
+            1 / 2: mistakes.PHI_FOR_FANNING,
+            1 / 4: "Did you divide by four? With 4 log10 in front, the law gives Fanning's f.",
+            16: "Did the 4 in front of the logarithm go missing?",
+        },
+        steps=[
+            Step("Roughness ε/D", roughness / 1e3 / diameter, "", "Put ε and D in one unit."),
+            Step("1/√f", f**-0.5, "", "1/√f = 4 log10(3.7 D/ε)."),
+        ],
     )
 
 
@@ -120,6 +168,20 @@ def unknown_flow(diameter: float, length: float, drop: float) -> Numerical:
             mistakes.LN_FOR_LOG10: flow.velocity * math.log(10),
             mistakes.DARCY_FOR_FANNING: flow.velocity / 2,
         },
+        near_misses={
+            _ROUGH_LAW: flow.velocity
+            * (flow.fanning / pf.fanning.fully_rough(pipe.relative_roughness)) ** 0.5
+        },
+        slips={
+            2: "Did the 4 of τw = DΔp/4L go missing? V goes as the square root of τw.",
+            4: "Did you multiply by the 4 of Colebrook's equation twice?",
+            1 / 4: "Did the 4 in front of Colebrook's logarithm go missing?",
+        },
+        steps=[
+            Step("Wall stress τw", flow.wall_stress, "Pa", "τw = DΔp/4L, all in SI."),
+            Step("Re √f", flow.reynolds * flow.fanning**0.5, "", "Re √f = (D/μ) √(2ρτw)."),
+            Step("1/√f", flow.fanning**-0.5, "", "1/√f = −4 log10(ε/3.7D + 1.255/(Re √f))."),
+        ],
     )
 
 
@@ -145,6 +207,8 @@ def unknown_diameter(rate: float, length: float, drop: float) -> Numerical:
         ),
     )
     size = flow.pipe.diameter
+    first = size * (0.005 / flow.fanning) ** 0.2
+    trial = pf.solve(WATER_20C, _steel(1e3 * first, 0.045), flow_rate=rate / 1e3)
     return Numerical(
         f"Steel pipe with a roughness of 0.045 mm must carry {rate:g} L/s of water (1,000 kg/m³, "
         f"1 mPa·s) for {length:g} m and lose no more than {drop:g} kPa. What is the smallest "
@@ -152,10 +216,21 @@ def unknown_diameter(rate: float, length: float, drop: float) -> Numerical:
         size,
         "mm",
         r"$D = (32f\rho LQ^2/\pi^2\Delta p)^{1/5}$. The guess $f$ = 0.005 gives "
-        f"{sig(1e3 * size * (0.005 / flow.fanning) ** 0.2)} mm, and the trials settle at Re = "
+        f"{sig(1e3 * first)} mm, and the trials settle at Re = "
         f"{sig(flow.reynolds)}, $f$ = {sig(flow.fanning)} and $D$ = {sig(1e3 * size)} mm. The "
         "fifth root forgives a poor guess.",
-        {mistakes.DARCY_FOR_FANNING: size * 4**0.2, "That is the radius.": size / 2},
+        {mistakes.DARCY_FOR_FANNING: size * 4**0.2, "Is that the radius?": size / 2},
+        slips={
+            2: "Did you take the result for a radius, and double it? It is the diameter already.",
+            4: "Is Δp in kPa? Under the fifth root, that factor of 1,000 becomes 4.",
+            1 / 4: "Is the density missing, or in g/cm³? Under the fifth root, 1,000 becomes 4.",
+            16: "Is Q in L/s? Squared and under the fifth root, that 1,000 becomes 16.",
+        },
+        steps=[
+            Step("First D, with f = 0.005", first, "mm", "D = (32 f ρ L Q²/π² Δp)^(1/5), in SI."),
+            Step("Re in that pipe", trial.reynolds, "", "Re = 4ρQ/(πμD)."),
+            Step("Its Fanning factor f", trial.fanning, "", "Use Colebrook's equation, with ε/D."),
+        ],
     )
 
 

@@ -166,7 +166,7 @@ _DROP = Slider("Pressure drop", 5, 50, 15.72, "kPa", 0.02)
     diameter=_DIAMETER,
     viscosity=_VISCOSITY,
     roughness=_ROUGHNESS,
-    convention=_PHI,
+    convention=_CONVENTION,
 )
 def find_pressure_drop(
     ax: Axes, flow_rate: float, diameter: float, viscosity: float, roughness: float, convention: str
@@ -174,7 +174,7 @@ def find_pressure_drop(
     liquid = pf.Newtonian(density=1200, viscosity=viscosity / 1e3)
     flow = pf.solve(liquid, _steel(diameter, roughness), flow_rate=flow_rate / 3600)
     _mark(ax, flow, convention)
-    return charts.summary(flow)
+    return charts.summary(flow, convention)
 
 
 def _group_axes(figure: Figure, convention: str) -> list[Axes]:
@@ -236,7 +236,8 @@ def find_flow(
     flow = pf.solve(liquid, _steel(diameter, roughness), pressure_drop=pressure_drop * 1e3)
     group = _read_off(ax, flow, convention)
     return (
-        f"The group is {sig(group)}. {charts.summary(flow)} Q = {sig(flow.flow_rate * 3600)} m³/h."
+        f"The group is {sig(group)}. {charts.summary(flow, convention)} "
+        f"Q = {sig(flow.flow_rate * 3600)} m³/h."
     )
 
 

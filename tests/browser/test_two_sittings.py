@@ -1,0 +1,82 @@
+"""A student works, saves, shuts everything down and comes back."""
+
+import json
+
+import pytest
+
+from pipeflow.chapters import turbulent_flow
+from pipeflow.classroom import progress
+from tests.browser import lab
+
+CHAPTER = "02_turbulent_flow.ipynb"
+expect = pytest.importorskip("playwright.sync_api").expect
+expect.set_options(timeout=60_000)
+
+
+def live(page, source):
+    return lab.cell(page, source).locator(".pipeflow-live")
+
+
+def answer(panel, label, text):
+    panel.get_by_label(label).fill(text)
+    panel.get_by_label(label).press("Enter")
+
+
+def test_two_sittings_feel_like_one(server, page):
+    record, main = server.folder / "my-answers.jsonl", turbulent_flow.water_main
+    lab.open_notebook(page, server, CHAPTER)
+    notice = live(page, 'notice("blunt_profile")')
+    expect(notice).to_contain_text("opens when")
+    expect(live(page, "progress(2)")).to_contain_text("0 of 10")
+    assert not record.exists()
+
+    live(page, 'predict("blunt_profile")').get_by_role("button", name="It reaches 1").click()
+    expect(notice).to_contain_text("What to notice. You said “It reaches 1”, but")
+    expect(notice).to_contain_text("missing pressure")
+
+    box = live(page, "chapter.water_main()")
+    box.get_by_role("button", name="New numbers").click()
+    expect(box).to_contain_text(main(1).problem.statement)
+    wrong = f"{4 * main(1).problem.value:.4g} kPa"
+    answer(box, "Answer", wrong)
+    expect(box).to_contain_text("what the Darcy factor gives")
+    answer(box, "1. Velocity V", f"V = {main(1).problem.steps[0].answer:.3f}")
+    expect(box).to_contain_text("Correct")
+    answer(live(page, "chapter.smooth_pipe()"), "Answer", turbulent_flow.smooth_pipe.problem.result)
+    expect(live(page, "progress(2)")).to_contain_text("1 of 10")
+    lab.save(page)
+    page.goto("about:blank")
+    server.stop()
+    written = record.read_text(encoding="utf-8")
+    assert [json.loads(line)["format"] for line in written.splitlines()] == [1] * 5
+
+    server.start()
+    lab.open_notebook(page, server, CHAPTER, run=False)
+    for name in ("blunt_profile", "friction_chart", "acid_line"):
+        stored = lab.cell(page, f"chapter.{name}()")
+        stored.scroll_into_view_if_needed()
+        expect(stored.locator("img").first).to_be_visible()
+        expect(stored.get_by_text("Run All Cells to get the controls")).to_be_visible()
+        expect(stored.get_by_text("Error displaying widget")).to_be_hidden()
+        expect(stored.get_by_text("Loading widget")).to_be_hidden()
+
+    lab.run_all(page)
+    box = live(page, "chapter.water_main()")
+    expect(box.get_by_label("Answer")).to_have_value(wrong)
+    expect(box).to_contain_text(main(1).problem.statement)
+    expect(box).to_contain_text("what the Darcy factor gives")
+    expect(box).to_contain_text("Correct")
+    expect(live(page, 'notice("blunt_profile")')).to_contain_text("You said “It reaches 1”")
+    expect(lab.cell(page, "chapter.acid_line()").locator("img").filter(visible=True)).to_have_count(
+        1
+    )
+    assert record.read_text(encoding="utf-8") == written
+
+    summary = live(page, "progress(2)")
+    summary.get_by_label("Your name").fill("<b>Łukasz")
+    summary.get_by_role("button", name="Save a page").click()
+    expect(summary).to_contain_text("Saved my-progress.html")
+    assert "&lt;b&gt;Łukasz" in (server.folder / "my-progress.html").read_text(encoding="utf-8")
+    assert progress(file=record).solved == ["turbulent_flow.smooth_pipe"]
+    summary.get_by_role("link", name="A cast-iron main").click()
+    expect(page.get_by_role("heading", name="2.4 Find the pressure drop")).to_be_in_viewport()
