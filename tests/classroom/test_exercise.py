@@ -1,3 +1,6 @@
+import math
+import re
+
 import pytest
 
 import pipeflow as pf
@@ -32,7 +35,7 @@ def test_a_thousands_comma_is_accepted_and_remarked_on():
         (TWICE * 1.05, "a little too high"),
         (0, "too low"),
         ("3 m", "cannot be turned into kPa"),
-        ("2,5", "comma"),
+        ("2, 5", "comma"),
         ("2*8", "no arithmetic"),
         ([1, 2], "single"),
         (float("nan"), "finite"),
@@ -58,3 +61,20 @@ def test_a_students_function_may_fail():
 def test_a_seed_is_a_whole_number():
     with pytest.raises(pf.InputError, match="seed"):
         doubling(seed=1.5)
+
+
+@pytest.mark.parametrize(
+    ("factor", "name"),
+    [(2, "2"), (4, "4"), (8, "8"), (16, "16"), (60, "60"), (math.pi, "π"), (9.81, "g")],
+)
+def test_a_telling_factor_is_named_and_its_cause_is_a_question(factor, name):
+    problem = Numerical("Oil flows at 3 L/min.", 7.0, "m", "")
+    for wrong in (7 * factor, 7 / factor):
+        message = problem.mark(wrong).message
+        assert re.search(rf"factor of {name}[.,]", message)
+        assert "?" in message
+
+
+def test_a_thousand_points_at_the_units_of_that_exercise():
+    problem = Numerical("Oil of 20 mPa·s flows.", 7.0, "", "")
+    assert "turn mPa·s into Pa·s?" in problem.mark(0.007).message

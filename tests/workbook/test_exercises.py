@@ -21,7 +21,7 @@ def check_numerical(exercise, problem):
     assert 0 < abs(problem.answer) < math.inf
     assert exercise.check(problem.result)
     assert exercise.check(problem.value * 1.005)
-    assert not exercise.check(problem.value * 1.1)
+    assert not exercise.check(problem.value * (1 + 1.1 * problem.tolerance))
     assert "power of ten" in exercise.check(problem.value * 1e7).message
     for diagnosis, wrong in problem.mistakes.items():
         verdict = exercise.check(wrong * problem.value / problem.answer)
