@@ -45,7 +45,8 @@ def present(page, server, name):
     expected = (lab.NOTEBOOKS / name).read_text(encoding="utf-8").count("to get the controls.</")
     page.wait_for_function(f"document.querySelectorAll('img.widget-image').length == {expected}")
     page.wait_for_function(
-        "[...document.querySelectorAll('.pipeflow-lesson')].every(p => p.querySelector('[role=status]'))"
+        "[...document.querySelectorAll('.pipeflow-lesson')].every(p => "
+        "p.querySelector('[role=status]'))"
     )
     lab.command(page, "deck:start")
     return expected

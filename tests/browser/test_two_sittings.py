@@ -4,8 +4,9 @@ import json
 
 import pytest
 
+from pipeflow import chapters
 from pipeflow.chapters import turbulent_flow
-from pipeflow.classroom import progress
+from pipeflow.classroom import Exercise, Numerical, progress
 from tests.browser import lab
 
 CHAPTER = "02_turbulent_flow.ipynb"
@@ -80,3 +81,34 @@ def test_two_sittings_feel_like_one(server, page):
     assert progress(file=record).solved == ["turbulent_flow.smooth_pipe"]
     summary.get_by_role("link", name="A cast-iron main").click()
     expect(page.get_by_role("heading", name="2.4 Find the pressure drop")).to_be_in_viewport()
+
+
+@pytest.mark.parametrize(("number", "name"), [(0, "00_start_here.ipynb"), (6, "06_bingham.ipynb")])
+def test_every_box_and_prediction_of_a_chapter_comes_back(server, page, number, name):
+    asked = chapters._predictions(number)
+    sums = {
+        key: f"{2 * each.problem.value:.4g}"
+        for key, each in chapters._contents(number, Exercise).items()
+        if isinstance(each.problem, Numerical)
+    }
+
+    def all_is_there():
+        for key in asked:
+            expect(live(page, f'notice("{key}")')).to_contain_text("What to notice. You")
+        for key, typed in sums.items():
+            box = live(page, f"chapter.{key}(")
+            expect(box.get_by_label("Answer")).to_have_value(typed)
+            expect(box).to_contain_text("Not yet.")
+
+    lab.open_notebook(page, server, name)
+    for key in asked:
+        live(page, f'predict("{key}")').get_by_role("button").first.click()
+    for key, typed in sums.items():
+        answer(live(page, f"chapter.{key}("), "Answer", typed)
+    all_is_there()
+    lab.save(page)
+    page.goto("about:blank")
+    server.stop()
+    server.start()
+    lab.open_notebook(page, server, name)
+    all_is_there()

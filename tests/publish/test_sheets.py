@@ -17,6 +17,7 @@ EXERCISES = {
     each.name: each
     for number in chapters._names()
     for each in chapters._contents(number, Exercise).values()
+    if not each.pose.__module__.endswith(".practice")
 }
 
 

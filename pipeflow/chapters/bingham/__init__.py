@@ -18,9 +18,12 @@ from .figures import (
     rival_methods,
     which_matters,
 )
+from .practice import mud_transition, read_weltmann, unknown_mud
+from .predictions import notice, predict
 
 __all__ = [
     "buckingham_drop", "buckingham_flow", "buckingham_function", "false_root",
-    "generalized_diagram", "herschel_bulkley", "plasticity_number", "plug_flow", "plug_size",
-    "polymer_bracket", "rival_methods", "start_up", "which_matters", "wrong_reynolds",
+    "generalized_diagram", "herschel_bulkley", "mud_transition", "notice", "plasticity_number",
+    "plug_flow", "plug_size", "polymer_bracket", "predict", "read_weltmann", "rival_methods",
+    "start_up", "unknown_mud", "which_matters", "wrong_reynolds",
 ]  # fmt: skip

@@ -2,7 +2,8 @@
 
 import pipeflow as pf
 
-from ...classroom import Choice, Function, Numerical, between, exercise, mistakes
+from ...classroom import Choice, Function, Numerical, Step, between, exercise, mistakes
+from .. import _slips
 from .._kit import sig, within
 from .figures import _mud
 
@@ -26,6 +27,7 @@ def start_up(yield_stress: float, length: float, diameter: float) -> Numerical:
         rf"$\Delta p = 4\tau_yL/D$ = 4 × {yield_stress:g} × {length:g} / {diameter / 1e3:g} = "
         f"{sig(start)} Pa.",
         {mistakes.RADIUS_FOR_DIAMETER: 2 * start, mistakes.DIAMETER_FOR_RADIUS: start / 2},
+        slips=_slips.DROP_FROM_STRESS,
     )
 
 
@@ -51,7 +53,16 @@ def plug_size(yield_stress: float, gradient: float, diameter: float) -> Numerica
         rf"$\tau_w$ = {sig(flow.wall_stress)} Pa, so $\xi = \tau_y/\tau_w$ = "
         rf"{sig(yield_stress / flow.wall_stress)} and the radius is $\xi R$ = "
         f"{sig(1e3 * flow.plug_radius)} mm.",
-        {"That is the plug's diameter.": 2 * flow.plug_radius},
+        {"Is that the plug's diameter?": 2 * flow.plug_radius},
+        slips={
+            1 / 2: "Did you halve the radius again, or put D for R in τw = RΔp/2L?",
+            4: "Did you divide by the 4 of τw = DΔp/4L twice?",
+            1 / 4: "Did the 4 of τw = DΔp/4L go missing?",
+        },
+        steps=[
+            Step("Wall stress τw", flow.wall_stress, "Pa", _slips.WALL_STRESS),
+            Step("Plug's share ξ", yield_stress / flow.wall_stress, "", "ξ = τy/τw."),
+        ],
     )
 
 
@@ -86,6 +97,19 @@ def buckingham_flow(yield_stress: float, plastic: float, drop: float) -> Numeric
                 "Buckingham's bracket."
             ): newtonian * (1 - plug),
         },
+        near_misses={
+            "Did you drop the ξ⁴ term? With so wide a plug it still counts.": newtonian
+            * (1 - 4 * plug / 3)
+        },
+        slips=_slips.either_way(
+            "Is the left side 8V/D, with the diameter? With the radius it is 4V/R.",
+            "Did you write 2V/D or 32V/D for the 8V/D on the left?",
+        ),
+        steps=[
+            Step("Wall stress τw", flow.wall_stress, "Pa", _slips.WALL_STRESS),
+            Step("Plug's share ξ", plug, "", "ξ = τy/τw."),
+            Step("Buckingham's bracket", flow.velocity / newtonian, "", "It is 1 − 4ξ/3 + ξ⁴/3."),
+        ],
     )
 
 
@@ -121,6 +145,25 @@ def buckingham_drop(yield_stress: float, plastic: float, velocity: float) -> Num
             * guess,
             "That ignores the yield stress.": 3000 * viscous,
         },
+        near_misses={
+            (
+                "Did you just add τy to the viscous stress? The plug makes the wall shear faster "
+                "than 8V/D."
+            ): 3000 * (yield_stress + viscous),
+            "Did you stop after one round? These trials settle slowly.": 3000
+            * (guess - yield_stress**4 / guess**3 / 3),
+        },
+        slips=_slips.DROP_FROM_STRESS,
+        steps=[
+            Step("Viscous stress 8μpV/D", viscous, "Pa", "Put μp in Pa·s and D in metres."),
+            Step("First guess of τw", guess, "Pa", "Add 4τy/3 to the viscous stress."),
+            Step(
+                "Settled τw",
+                flow.wall_stress,
+                "Pa",
+                "Take τy ξ³/3 from the first guess, with the newest ξ, and repeat.",
+            ),
+        ],
     )
 
 
@@ -152,6 +195,11 @@ def plasticity_number(
         rf"Pl $= \tau_yD/\mu_pV$ = {sig(flow.plasticity)}. That is well over 6, so the yield "
         "stress is the constant to measure with care.",
         {mistakes.RADIUS_FOR_DIAMETER: flow.plasticity / 2},
+        slips={
+            2: "Did you take the diameter for a radius, and double it?",
+            4: "Did a 4 come in from the force balance? Pl = τyD/μpV has no number in it.",
+            1 / 4: "Did a 4 come in from the wall shear rate? Pl = τyD/μpV has no number in it.",
+        },
     )
 
 

@@ -4,7 +4,8 @@ from scipy import constants
 
 import pipeflow as pf
 
-from ...classroom import Choice, Numerical, between, exercise
+from ...classroom import Choice, Numerical, Step, between, exercise
+from .. import _slips
 from .._kit import sig, within
 
 
@@ -22,7 +23,15 @@ def oilfield_units(reading: float) -> Numerical:
         "Pa",
         f"One pound-force is 4.448 N and 100 ft² is 9.290 m², so {reading:g} × 0.4788 = "
         f"{sig(stress)} Pa.",
-        {"The factor is upside down.": reading**2 / stress},
+        {"Is the factor upside down?": reading**2 / stress},
+        near_misses={
+            "Did you convert the foot only once? A square foot is 0.3048² m².": stress
+            * constants.foot
+        },
+        slips=_slips.either_way(
+            "Did you convert both the force and the area? The number should about halve.",
+            "Did the conversion go in once, and the right way up?",
+        ),
     )
 
 
@@ -49,6 +58,17 @@ def where_to_measure(rate: float, bore: float, n: float) -> Numerical:
         f"is {sig(flow.wall_shear_rate)} 1/s. Go well beyond it, in case a narrower pipe is "
         "chosen.",
         {"That is 8V/D. The true rate at the wall is higher.": nominal},
+        slips=_slips.WALL_RATE,
+        steps=[
+            Step("Velocity V", flow.velocity, "m/s", _slips.VELOCITY),
+            Step("8V/D", nominal, "1/s", _slips.NOMINAL_RATE),
+            Step(
+                "(3n + 1)/4n",
+                flow.wall_shear_rate / nominal,
+                "",
+                "It is above 1 for a thinning fluid.",
+            ),
+        ],
     )
 
 
@@ -78,7 +98,20 @@ def smallest_bore(rate: float, length: float, lift: float, constant: float) -> N
         f"The lift leaves {sig(spare)} Pa for friction. So $D^{{2.5}} = "
         rf"4Lm'\sqrt{{32Q/\pi}}/\Delta p$ = {sig(size**2.5)}, and $D$ = {sig(1e3 * size)} mm. The "
         "flow is laminar.",
-        {"The lift uses up part of the pump's pressure.": size * (spare / 5e5) ** 0.4},
+        {
+            "Did you leave out the lift? It uses up part of the pump's pressure.": size
+            * (spare / 5e5) ** 0.4
+        },
+        slips={
+            2: "Did you take the result for a radius, and double it?",
+            1 / 2: "Is that the radius?",
+            4: "Is Q in L/s? Under the two roots, that factor of 1,000 becomes 4.",
+            1 / 4: "Did you divide Q by 1,000 twice? Under the two roots, 1,000 becomes 4.",
+        },
+        steps=[
+            Step("Left for friction", spare, "kPa", "Take ρg × lift from the pump's pressure."),
+            Step("D to the power 2.5, in SI", size**2.5, "", "It is 4Lm′ √(32Q/π)/Δp."),
+        ],
     )
 
 
@@ -103,7 +136,15 @@ def restart(yield_stress: float, length: float, lift: float, bore: float) -> Num
         "kPa",
         rf"$4\tau_yL/D$ = {sig(duty.friction)} Pa, and the lift takes $\rho g$ × {lift:g} m = "
         f"{sig(duty.static)} Pa.",
-        {"The lift has been left out.": duty.friction},
+        {"Did you leave out the lift?": duty.friction},
+        slips=_slips.either_way(
+            "Did you add both terms, with the diameter in 4τyL/D?",
+            "Is the 4 of 4τyL/D in its place, and only there?",
+        ),
+        steps=[
+            Step("To yield the wall", duty.friction, "kPa", "It is 4τyL/D."),
+            Step("To hold the column", duty.static, "kPa", "It is ρg × lift."),
+        ],
     )
 
 

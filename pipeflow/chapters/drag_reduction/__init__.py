@@ -17,9 +17,12 @@ from .figures import (
     scale_and_wear,
     stored_energy,
 )
+from .practice import measured_saving, miracle_additive, shortened_memory
+from .predictions import notice, predict
 
 __all__ = [
     "best_possible", "between_the_limits", "dosed_main", "forbidden", "from_deborah", "jeffreys",
-    "judge_the_model", "laminar_dose", "more_flow", "read_the_curve", "scale_and_wear",
-    "slope_constant", "stored_energy",
+    "judge_the_model", "laminar_dose", "measured_saving", "miracle_additive", "more_flow", "notice",
+    "predict", "read_the_curve", "scale_and_wear", "shortened_memory", "slope_constant",
+    "stored_energy",
 ]  # fmt: skip

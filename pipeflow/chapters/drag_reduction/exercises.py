@@ -4,7 +4,8 @@ import math
 
 import pipeflow as pf
 
-from ...classroom import Choice, Numerical, between, exercise, mistakes
+from ...classroom import Choice, Numerical, Step, between, exercise, mistakes
+from .. import _slips
 from .._kit import sig, within
 from .figures import _DRAG, _separan, _steps
 
@@ -25,8 +26,13 @@ def from_deborah(deborah: float) -> Numerical:
         "that.",
         {
             "That is the friction that is left. The reduction is the rest.": ratio,
-            "The square root is missing.": 1 - ratio**2,
+            "Did the square root go missing?": 1 - ratio**2,
         },
+        slips=_slips.either_way(
+            "Did you square De, add 1, and only then take the root?",
+            "Did you take one minus the ratio? The reduction is 1 − 1/√(1 + De²).",
+        ),
+        steps=[Step("Ratio f/fs", ratio, "", "It is 1/√(1 + De²).")],
     )
 
 
@@ -47,9 +53,17 @@ def slope_constant(first: float, factor: float) -> Numerical:
         rf"The slope is $-\log_{{10}}({first:g}/{second:g})$ = −{sig(slope)} in one decade, and "
         r"$\Omega$ is half its size.",
         {
-            "That is the whole slope. Ω is half of it.": slope,
+            "Is that the whole slope? Ω is half of it.": slope,
             mistakes.LN_FOR_LOG10: slope / 2 * math.log(10),
         },
+        slips={
+            1 / 2: "Did you halve the slope twice?",
+            4: "Did you double the slope? The slope is −2Ω, so halve it.",
+            1 / 4: "Did you count more than one decade? From 1 to 10 is one.",
+        },
+        steps=[
+            Step("Size of the slope", slope, "", "It is log10 of the ratio of the two viscosities.")
+        ],
     )
 
 
@@ -84,6 +98,26 @@ def dosed_main(velocity: float, diameter: float) -> Numerical:
             mistakes.LOG10_FOR_LN: flow.fanning * math.log(10) ** 2,
             mistakes.DARCY_FOR_FANNING: flow.darcy,
         },
+        near_misses={
+            "Did you use the original correlation, equation 5? The improved one is 7.": _steps(
+                velocity, diameter, _DRAG.deborah_original
+            )["solution"]
+        },
+        slips=_slips.FANNING,
+        steps=[
+            Step("Nζ", terms["time_number"], "", "Nζ = 8Vζ/D."),
+            Step("Nλ", terms["relaxation_number"], "", "Nλ = √((1 + Nζ²)^Ω − 1)."),
+            Step(
+                "Solvent's Re", terms["reynolds"], "", "It is ρVD/μs, with the viscosity of water."
+            ),
+            Step(
+                "Deborah number",
+                terms["deborah"],
+                "",
+                "Use the last row of the table in section 7.3, with Nv = μs/η₀.",
+            ),
+            Step("Solvent's f", water, "", "fs = 0.41/ln²(Re/7)."),
+        ],
     )
 
 
@@ -105,6 +139,14 @@ def best_possible(reynolds: float) -> Numerical:
         f"Virk's asymptote gives $f$ = {sig(limit)} and the solvent has {sig(water)}, so the "
         f"ratio is {sig(limit / water)}.",
         {"That is the friction that is left. The reduction is the rest.": limit / water},
+        slips=_slips.either_way(
+            "Are both factors Fanning's? And is the reduction one minus their ratio?",
+            "Did Darcy's factor stand in for one of the two? No reduction can pass 100%.",
+        ),
+        steps=[
+            Step("Virk's f", limit, "", "Repeat 1/√f = 19 log10(Re √f) − 32.4 until it settles."),
+            Step("Solvent's f", water, "", "fs = 0.41/ln²(Re/7)."),
+        ],
     )
 
 
@@ -121,7 +163,22 @@ def more_flow(reduction: float) -> Numerical:
         gain,
         "%",
         rf"$V$ goes as $1/\sqrt f$, and $1/\sqrt{{{1 - reduction / 100:g}}}$ = {sig(1 + gain)}.",
-        {"The velocity goes as the square root of 1/f.": 1 / (1 - reduction / 100) - 1},
+        {
+            "Did the square root go missing? The velocity goes as 1/√f.": 1 / (1 - reduction / 100)
+            - 1
+        },
+        near_misses={
+            "Is that the new flow over the old? The question asks for the rise.": 1 + gain,
+            "Did you take the flow to rise by as much as f falls?": reduction / 100,
+        },
+        slips=_slips.either_way(
+            "Did you take the square root once, of the ratio of the two factors?",
+            "Did you square the ratio of the factors, where it needs a root?",
+        ),
+        steps=[
+            Step("New f over old", 1 - reduction / 100, "", "Take the reduction from one."),
+            Step("New flow over old", 1 + gain, "", "V goes as 1/√f."),
+        ],
     )
 
 

@@ -9,8 +9,11 @@ from .exercises import (
     worn_bend,
 )
 from .figures import annulus, coil, nine_shapes, price_of_shape
+from .practice import annular_shear, flattened, when_dh_serves
+from .predictions import notice, predict
 
 __all__ = [
-    "annulus", "coil", "drill_pipe", "dry_wall", "hydraulic_diameter", "nine_shapes",
-    "paste_in_a_slot", "price_of_shape", "water_in_a_duct", "worn_bend",
+    "annular_shear", "annulus", "coil", "drill_pipe", "dry_wall", "flattened", "hydraulic_diameter",
+    "nine_shapes", "notice", "paste_in_a_slot", "predict", "price_of_shape", "water_in_a_duct",
+    "when_dh_serves", "worn_bend",
 ]  # fmt: skip

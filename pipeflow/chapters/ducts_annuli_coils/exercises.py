@@ -4,7 +4,8 @@ import math
 
 import pipeflow as pf
 
-from ...classroom import Choice, Numerical, between, exercise, mistakes
+from ...classroom import Choice, Numerical, Step, between, exercise, mistakes
+from .. import _slips
 from .._kit import WATER_20C, sig, within
 
 
@@ -25,6 +26,11 @@ def hydraulic_diameter(short: float, ratio: float) -> Numerical:
         {
             "That is A/P, the hydraulic radius. The diameter is four times it.": size / 4,
             "That is the circle of the same area.": math.sqrt(4 * short * long / math.pi) / 1e3,
+        },
+        slips={
+            2: "Did you count only two of the four sides?",
+            1 / 2: "Did you write 2A/P? That is a radius.",
+            4: "Did you multiply by 4 twice?",
         },
     )
 
@@ -53,6 +59,22 @@ def paste_in_a_slot(short: float, consistency: float, velocity: float) -> Numeri
             "That treats the duct as a round pipe, which fails in laminar flow.": flow.pressure_drop
             / pf.ducts.shape_factor(0.5, 0.3212, 0.8182) ** 0.5
         },
+        slips=_slips.DROP_FROM_STRESS,
+        steps=[
+            Step("Hydraulic diameter", flow.hydraulic_diameter, "mm", "Dh = 4A/P."),
+            Step(
+                "Wall shear rate",
+                (flow.wall_stress / consistency) ** 2,
+                "1/s",
+                "It is (8V/Dh)(a + bn)/n.",
+            ),
+            Step(
+                "Wall stress τw",
+                flow.wall_stress,
+                "Pa",
+                "Multiply K by the shear rate to the power n.",
+            ),
+        ],
     )
 
 
@@ -67,6 +89,7 @@ def water_in_a_duct(short: float, velocity: float) -> Numerical:
         WATER_20C, "rectangle 0.5", area=2e-6 * short**2, length=20, velocity=velocity
     )
     within("turbulent", flow)
+    reynolds = 1e6 * velocity * flow.hydraulic_diameter
     return Numerical(
         f"Water (1,000 kg/m³, 1 mPa·s) flows at {velocity:g} m/s along 20 m of smooth duct, "
         f"{short:g} mm by {2 * short:g} mm. Use Prandtl's law to find the pressure drop.",
@@ -79,6 +102,22 @@ def water_in_a_duct(short: float, velocity: float) -> Numerical:
             mistakes.DARCY_FOR_FANNING: 4 * flow.pressure_drop,
             mistakes.LAMINAR_IN_TURBULENT: flow.pressure_drop * 16 / flow.reynolds / flow.fanning,
         },
+        near_misses={
+            "Did you use Blasius's law? It is too hopeful at a high Re.": flow.pressure_drop
+            * pf.fanning.blasius.unchecked(reynolds)
+            / flow.fanning
+        },
+        slips=_slips.DROP_FROM_FANNING,
+        steps=[
+            Step("Hydraulic diameter", flow.hydraulic_diameter, "mm", "Dh = 4A/P."),
+            Step("ρVDh/μ", reynolds, "", "Put Dh in metres and μ in Pa·s."),
+            Step(
+                "Fanning factor f",
+                flow.fanning,
+                "",
+                "Repeat 1/√f = 4 log10(Re √f) − 0.4 until it settles.",
+            ),
+        ],
     )
 
 
@@ -104,6 +143,20 @@ def drill_pipe(inner: float, gradient: float) -> Numerical:
             * pf.ducts.annulus_outer_stress(k),
             mistakes.DIAMETER_FOR_RADIUS: 2 * stress,
         },
+        near_misses={
+            "Is that the mean over both walls? The rod's stress is higher.": gradient
+            * (0.2 - inner / 1e3)
+            / 4
+        },
+        slips={
+            1 / 2: "Did you write RΔp/4L? With the radius it is RΔp/2L.",
+            4: "Did the diameter go in for R, and the 2 go missing too?",
+            1 / 4: "Did you halve the radius again, and write 4L for 2L?",
+        },
+        steps=[
+            Step("Radius ratio k", k, "", "Divide the rod's diameter by the bore."),
+            Step("Peak λ", pf.ducts.annulus_peak(k), "", "With c = k^0.343, λ = (k + c)/(1 + c)."),
+        ],
     )
 
 

@@ -2,7 +2,8 @@
 
 import pipeflow as pf
 
-from ...classroom import Choice, Numerical, between, exercise, mistakes
+from ...classroom import Choice, Numerical, Step, between, exercise, mistakes
+from .. import _slips
 from .._kit import WATER_20C, sig, within
 from .figures import _EXTRA_HEADS
 
@@ -30,6 +31,16 @@ def laminar_inlet(diameter: float, velocity: float, viscosity: float) -> Numeric
             "That is the length in diameters.": 0.029 * flow.reynolds,
             mistakes.RADIUS_FOR_DIAMETER: length / 4,
         },
+        near_misses={"Did you use 0.06 Re? Weltmann's constant is 0.029.": length * 0.06 / 0.029},
+        slips={
+            2: "Did you double it, for the stricter rule? The question asks for Weltmann's.",
+            1 / 2: "Did the radius go in for the diameter, in Re or in Le/D?",
+            4: "Did you take the diameter for a radius, and double it both times?",
+        },
+        steps=[
+            Step("Reynolds number", flow.reynolds, "", _slips.REYNOLDS),
+            Step("Le/D", 0.029 * flow.reynolds, "", "Le/D = 0.029 Re."),
+        ],
     )
 
 
@@ -52,6 +63,27 @@ def long_enough(reynolds: float, error: float, diameter: float) -> Numerical:
         "m",
         f"$L/D$ = 2.3 × {reynolds:g} / (64 × {error / 100:g}) = {sig(diameters)}.",
         {mistakes.FANNING_FOR_DARCY: 4 * diameters * diameter / 1e3},
+        near_misses={
+            "Did you use the 2.16 heads of the table? The extra loss is 2.3.": diameters
+            * diameter
+            / 1e3
+            * 2.16
+            / _EXTRA_HEADS
+        },
+        slips={
+            2: "Did you write 32/Re? In velocity heads, the friction is 64/Re for each diameter.",
+            1 / 2: mistakes.RADIUS_FOR_DIAMETER,
+            1 / 4: "Did you multiply 64/Re by 4? It is Darcy's factor already.",
+        },
+        steps=[
+            Step(
+                "Heads of friction needed",
+                100 * _EXTRA_HEADS / error,
+                "",
+                "The extra 2.3 heads must be the given share of these.",
+            ),
+            Step("L/D", diameters, "", "Each diameter of length costs 64/Re heads."),
+        ],
     )
 
 
@@ -77,6 +109,16 @@ def turbulent_inlet(diameter: float, velocity: float) -> Numerical:
             mistakes.LAMINAR_IN_TURBULENT: 0.029 * flow.reynolds * diameter / 1e3,
             "That is the length in diameters.": diameters,
         },
+        slips={
+            2: "Did you double it, for safety? The question asks for the estimate itself.",
+            1 / 2: "Did you multiply Le/D by the radius?",
+            4: "Did you multiply Le/D by 4D, as if for a hydraulic diameter?",
+            1 / 4: "Did you put Darcy's 0.316 for α? The formula takes Fanning's 0.079.",
+        },
+        steps=[
+            Step("Reynolds number", flow.reynolds, "", _slips.REYNOLDS),
+            Step("Le/D", diameters, "", "For water, Le/D = 1.48 Re^0.25."),
+        ],
     )
 
 
@@ -95,9 +137,14 @@ def part_way(length: float, distance: float) -> Numerical:
         "%",
         rf"$\delta/R = ({distance:g}/{length:g})^{{0.8}}$ = {sig(share)}.",
         {
-            "The layer does not grow in a straight line.": distance / length,
-            "The square root belongs to a laminar layer.": (distance / length) ** 0.5,
+            "Did you take the layer to grow in a straight line?": distance / length,
+            "Did you take a square root? That belongs to a laminar layer.": (distance / length)
+            ** 0.5,
         },
+        slips=_slips.either_way(
+            "Is that a share of the radius? Each layer has only a radius to cross.",
+            "Is the power 1/(1 + βn), which is 0.8 for water?",
+        ),
     )
 
 

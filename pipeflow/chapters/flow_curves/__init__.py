@@ -20,9 +20,12 @@ from .figures import (
     two_tubes,
     warming,
 )
+from .practice import read_the_gel, tube_viscosity, which_test
+from .predictions import notice, predict
 
 __all__ = [
     "apparent_viscosity", "corrections", "couette_viscosity", "extrapolation", "families",
-    "hysteresis", "look_alikes", "measured", "name_the_fluid", "plug_free", "plug_in_the_gap",
-    "stale_parameters", "true_wall_rate", "two_points", "two_tubes", "warming",
+    "hysteresis", "look_alikes", "measured", "name_the_fluid", "notice", "plug_free",
+    "plug_in_the_gap", "predict", "read_the_gel", "stale_parameters", "true_wall_rate",
+    "tube_viscosity", "two_points", "two_tubes", "warming", "which_test",
 ]  # fmt: skip

@@ -4,7 +4,8 @@ import math
 
 import pipeflow as pf
 
-from ...classroom import Choice, Numerical, between, exercise, mistakes
+from ...classroom import Choice, Numerical, Step, between, exercise, mistakes
+from .. import _slips
 from .._kit import sig, within
 
 
@@ -26,8 +27,12 @@ def two_points(low: float, factor: float, rate: float) -> Numerical:
         f"{sig(n)}.",
         {
             "That is the structure number N, which is 1/n.": 1 / n,
-            "Use the same kind of logarithm above and below the line.": math.log(factor),
+            "Did you mix ln and log10? Use one kind above and below the line.": math.log(factor),
         },
+        slips=_slips.either_way(
+            "Did you take the logarithm of each ratio, and then divide? The rates differ tenfold.",
+            "Did you divide the stresses by the rates? n is a slope on logarithmic axes.",
+        ),
     )
 
 
@@ -52,6 +57,14 @@ def apparent_viscosity(yield_stress: float, plastic: float, rate: float) -> Nume
                 "That is the slope of the flow curve. The apparent viscosity is stress over rate."
             ): plastic / 1e3
         },
+        near_misses={"Did you leave out the plastic viscosity?": yield_stress / rate},
+        slips=_slips.either_way(
+            "Did you add both parts of the stress, τy and μp times the rate, before dividing?",
+            "Did a pipe's 4 creep in? This is just the stress over the shear rate.",
+        ),
+        steps=[
+            Step("Shear stress τ", mud.stress(rate), "Pa", "τ = τy + μp × rate, with μp in Pa·s.")
+        ],
     )
 
 
@@ -76,10 +89,25 @@ def couette_viscosity(torque: float, rpm: float, height: float) -> Numerical:
         rf"$\omega$ = {sig(speed)} rad/s and $1/R_b^2 - 1/R_c^2$ = 434 per m². So $\mu = "
         rf"T(1/R_b^2 - 1/R_c^2)/4\pi h\omega$ = {sig(viscosity)} Pa·s.",
         {
-            "The speed must be in rad/s, not rpm.": viscosity * math.pi / 30,
-            "The speed must be in rad/s, not turns a second.": viscosity * 2 * math.pi,
+            "Did the speed go in as rpm? It must be in rad/s.": viscosity * math.pi / 30,
+            "Did the speed go in as turns a second? It must be in rad/s.": viscosity * 2 * math.pi,
             mistakes.DIAMETER_FOR_RADIUS: viscosity / 4,
         },
+        near_misses={
+            (
+                "Did you treat the gap as flat, with a shear rate of ωRb over its width? It is "
+                "too wide for that."
+            ): torque / 1e3 / (2 * math.pi * 0.02**2 * height / 1e3) / (10 * speed)
+        },
+        slips={
+            2: "Did you write 2π for the 4π, or count π radians to the turn?",
+            1 / 2: "Did the 2 of 2π radians a turn go in twice?",
+            4: "Did the 4 of 4πhω go missing, or did you halve radii that are radii already?",
+        },
+        steps=[
+            Step("Speed ω", speed, "rad/s", "One rpm is 2π/60 rad/s."),
+            Step("1/Rb² − 1/Rc², per m²", 0.02**-2 - 0.022**-2, "", "Put both radii in metres."),
+        ],
     )
 
 
@@ -108,6 +136,20 @@ def plug_free(yield_stress: float, plastic: float, cup: float) -> Numerical:
         rf"$R_c/R_b$ = {ratio:g}, so $\omega_p$ = {sig(scale)} × [({ratio:g}² − 1)/2 − ln "
         f"{ratio:g}] = {sig(speed)} rad/s.",
         {mistakes.LOG10_FOR_LN: scale * ((ratio**2 - 1) / 2 - math.log10(ratio))},
+        slips=_slips.either_way(
+            "Does the half multiply only the first term in the bracket?",
+            "Did you square the ratio of radii in the first term, and not in the logarithm?",
+        ),
+        steps=[
+            Step("Ratio Rc/Rb", ratio, "", "The cup's radius goes on top."),
+            Step(
+                "The bracket",
+                speed / scale,
+                "",
+                "It is (ratio² − 1)/2 − ln(ratio). Keep four digits, since the terms nearly "
+                "cancel.",
+            ),
+        ],
     )
 
 
@@ -133,9 +175,14 @@ def true_wall_rate(diameter: float, velocity: float, n: float) -> Numerical:
         f"{sig(pf.tube_correction(1 / n))}. Dividing gives {sig(flow.wall_shear_rate)} 1/s.",
         {
             "That is 8V/D, which is right only for a Newtonian fluid.": nominal,
-            "The correction is upside down: the true rate is the higher.": nominal**2
+            "Is the correction upside down? The true rate is the higher.": nominal**2
             / flow.wall_shear_rate,
         },
+        slips=_slips.WALL_RATE,
+        steps=[
+            Step("8V/D", nominal, "1/s", _slips.NOMINAL_RATE),
+            Step("Correction CP", pf.tube_correction(1 / n), "", "CP = 4n′/(3n′ + 1)."),
+        ],
     )
 
 

@@ -17,9 +17,12 @@ from .figures import (
     sliding_plates,
     three_conventions,
 )
+from .practice import furred_tube, last_laminar_flow, still_true
+from .predictions import notice, predict
 
 __all__ = [
-    "capillary", "fanning_factor", "flow_rate_function", "force_balance", "mixed_conventions",
-    "oil_line", "parabola", "regime_map", "sliding_plates", "syrup_line", "three_conventions",
-    "two_pipes", "wall_stress",
+    "capillary", "fanning_factor", "flow_rate_function", "force_balance", "furred_tube",
+    "last_laminar_flow", "mixed_conventions", "notice", "oil_line", "parabola", "predict",
+    "regime_map", "sliding_plates", "still_true", "syrup_line", "three_conventions", "two_pipes",
+    "wall_stress",
 ]  # fmt: skip

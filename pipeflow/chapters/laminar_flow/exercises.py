@@ -4,7 +4,8 @@ import math
 
 import pipeflow as pf
 
-from ...classroom import Choice, Function, Numerical, between, exercise, mistakes
+from ...classroom import Choice, Function, Numerical, Step, between, exercise, mistakes
+from .. import _slips
 from .._kit import sig, within
 
 
@@ -28,6 +29,10 @@ def wall_stress(diameter: float, length: float, drop: float) -> Numerical:
         rf"$\tau_w = D\,\Delta p/4L$ = {diameter / 1e3:g} × {sig(drop * 1e3)} / (4 × {length:g}) "
         f"= {sig(stress)} Pa, whatever the liquid and the regime.",
         {mistakes.RADIUS_FOR_DIAMETER: stress / 2, mistakes.DIAMETER_FOR_RADIUS: 2 * stress},
+        slips={
+            4: "Did the 4 of τw = DΔp/4L go missing?",
+            1 / 4: "Did you divide by 4 twice, once in the area and once in the equation?",
+        },
     )
 
 
@@ -58,6 +63,8 @@ def fanning_factor(diameter: float, velocity: float, viscosity: float) -> Numeri
             mistakes.PHI_FOR_FANNING: flow.fanning / 2,
             mistakes.RADIUS_FOR_DIAMETER: 2 * flow.fanning,
         },
+        slips={1 / 4: "Did you divide by four? 16/Re is Fanning's factor already."},
+        steps=[Step("Reynolds number", flow.reynolds, "", _slips.REYNOLDS)],
     )
 
 
@@ -88,9 +95,22 @@ def syrup_line(diameter: float, length: float, rate: float, viscosity: float) ->
         f"{sig(flow.velocity)} / {diameter / 1e3:g}² = {sig(flow.pressure_drop)} Pa.",
         {
             mistakes.RADIUS_FOR_DIAMETER: 16 * flow.pressure_drop,
-            ("Four times too high: Darcy for Fanning, or R for D?"): 4 * flow.pressure_drop,
+            "Did you use Darcy's factor for Fanning's, or R for D in 32μLV/D²?": 4
+            * flow.pressure_drop,
             mistakes.FANNING_FOR_DARCY: flow.pressure_drop / 4,
         },
+        slips={
+            2: (
+                "Did you use the velocity on the axis? The equation takes the mean, which is half "
+                "of it."
+            ),
+            1 / 2: "Did you write 16 for the 32 of Δp = 32μLV/D²?",
+        },
+        steps=[
+            Step("Flow rate Q", flow.flow_rate, "m³/s", "One L/min is 1/60,000 m³/s."),
+            Step("Velocity V", flow.velocity, "m/s", _slips.VELOCITY),
+            Step("Reynolds number", flow.reynolds, "", _slips.REYNOLDS),
+        ],
     )
 
 
@@ -118,6 +138,21 @@ def capillary(volume: float, seconds: float, drop: float) -> Numerical:
             mistakes.RADIUS_FOR_DIAMETER: viscosity / 16,
             mistakes.DIAMETER_FOR_RADIUS: viscosity * 16,
         },
+        slips={
+            2: "Did you write 16 for the 32 of Δp = 32μLV/D²?",
+            1 / 2: "Did you leave out the length, which is 0.5 m, or use the velocity on the axis?",
+            4: "Did you take the area as πD²? That makes V four times too low.",
+            1 / 4: "Did the radius go in for the diameter, in the area or in D²?",
+        },
+        steps=[
+            Step(
+                "Flow rate Q",
+                volume * 1e-6 / seconds,
+                "m³/s",
+                "Divide the volume by the time. One mL is a millionth of a m³.",
+            ),
+            Step("Velocity V", velocity, "m/s", _slips.VELOCITY),
+        ],
     )
 
 

@@ -10,9 +10,12 @@ from .exercises import (
     wrong_region,
 )
 from .figures import dodge_metzner_chart, error_cost, laminar_profile, scale_up
+from .practice import fast_but_laminar, read_dodge_metzner, wider_and_faster
+from .predictions import notice, predict
 
 __all__ = [
-    "critical_velocity", "dodge_metzner_chart", "error_cost", "laminar_profile",
-    "metzner_reed_function", "more_pressure", "pulp_line", "scale_up", "slurry_power",
-    "turbulent_factor", "wrong_region",
+    "critical_velocity", "dodge_metzner_chart", "error_cost", "fast_but_laminar", "laminar_profile",
+    "metzner_reed_function", "more_pressure", "notice", "predict", "pulp_line",
+    "read_dodge_metzner", "scale_up", "slurry_power", "turbulent_factor", "wider_and_faster",
+    "wrong_region",
 ]  # fmt: skip

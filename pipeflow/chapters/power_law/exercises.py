@@ -1,8 +1,11 @@
 """The exercises of chapter 5."""
 
+import math
+
 import pipeflow as pf
 
-from ...classroom import Choice, Function, Numerical, between, exercise, mistakes
+from ...classroom import Choice, Function, Numerical, Step, between, exercise, mistakes
+from .. import _slips
 from .._kit import sig, within
 from .figures import _gel
 
@@ -36,6 +39,13 @@ def pulp_line(consistency: float, n: float, velocity: float, diameter: float) ->
             mistakes.K_FOR_M: flow.pressure_drop * consistency / pulp.pipe_consistency,
             mistakes.DARCY_FOR_FANNING: 4 * flow.pressure_drop,
         },
+        slips=_slips.DROP_FROM_STRESS,
+        steps=[
+            Step("Pipe constant m′, in SI", pulp.pipe_consistency, "", "m′ = K ((3n + 1)/4n)ⁿ."),
+            Step("8V/D", 8e3 * velocity / diameter, "1/s", _slips.NOMINAL_RATE),
+            Step("Wall stress τw", flow.wall_stress, "Pa", "τw = m′ (8V/D)ⁿ."),
+            Step("Reynolds number", flow.reynolds, "", _slips.METZNER_REED),
+        ],
     )
 
 
@@ -58,8 +68,30 @@ def critical_velocity(constant: float, n: float, diameter: float) -> Numerical:
         f"power 1/{2 - n:g} gives {sig(velocity)} m/s.",
         {
             mistakes.K_FOR_M: velocity * ((3 * n + 1) / (4 * n)) ** (n / (2 - n)),
-            "The factor 8 to the power n − 1 is missing.": velocity * 8 ** ((1 - n) / (2 - n)),
+            "Did the factor 8 to the power n − 1 go missing?": velocity * 8 ** ((1 - n) / (2 - n)),
         },
+        near_misses={
+            "Did you take a square root? The power is 1/(2 − n).": power**0.5,
+            mistakes.RADIUS_FOR_DIAMETER: velocity * 2 ** (n / (2 - n)),
+        },
+        slips=_slips.either_way(
+            "Is the power of 8 right? It is n − 1, which is negative.",
+            "Did 8 to the power n − 1 land on the wrong side of the equation?",
+        ),
+        steps=[
+            Step(
+                "8 to the power n − 1",
+                8 ** (n - 1),
+                "",
+                "The power is negative, so this is under 1.",
+            ),
+            Step(
+                "V to the power 2 − n, in SI",
+                power,
+                "",
+                "It is 2,100 × 8ⁿ⁻¹ m′/ρDⁿ, with D in metres.",
+            ),
+        ],
     )
 
 
@@ -71,6 +103,7 @@ def critical_velocity(constant: float, n: float, diameter: float) -> Numerical:
 )
 def turbulent_factor(n: float, reynolds: float) -> Numerical:
     f = pf.fanning.dodge_metzner(reynolds, n)
+    first = 4 / n**0.75 * math.log10(reynolds * 0.005 ** (1 - n / 2)) - 0.4 / n**1.2
     return Numerical(
         f"A fluid with $n$ = {n:g} flows in a smooth pipe at a Metzner-Reed number of "
         f"{reynolds:,.0f}. What Fanning factor does Dodge and Metzner's equation give?",
@@ -86,6 +119,18 @@ def turbulent_factor(n: float, reynolds: float) -> Numerical:
                 reynolds
             ),
         },
+        near_misses={
+            "Did you stop after one round? Repeat until f settles.": first**-2,
+            "Did you use Irvine's law?": pf.fanning.irvine.unchecked(reynolds, n),
+        },
+        slips=_slips.FANNING,
+        steps=[
+            Step(
+                "Factor before the logarithm", 4 / n**0.75, "", "It is 4 over n to the power 0.75."
+            ),
+            Step("First 1/√f, from f = 0.005", first, "", "Inside log10, f has the power 1 − n/2."),
+            Step("Settled 1/√f", f**-0.5, "", "Put each new f back in, three or four times."),
+        ],
     )
 
 
@@ -118,6 +163,24 @@ def slurry_power(constant: float, velocity: float, diameter: float) -> Numerical
             mistakes.LAMINAR_IN_TURBULENT: flow.power * 16 / flow.reynolds / flow.fanning,
             mistakes.DARCY_FOR_FANNING: 4 * flow.power,
         },
+        near_misses={
+            (
+                "Did you read f from the Newtonian curve? A thinning fluid has less friction."
+            ): flow.power * pf.fanning.prandtl(flow.reynolds) / flow.fanning
+        },
+        slips=_slips.DROP_FROM_FANNING
+        | {1 / 4: "Did the radius go into the area πD²/4, or Fanning's f into Darcy's equation?"},
+        steps=[
+            Step("Reynolds number", flow.reynolds, "", "Re = 8ρV²/(m′ (8V/D)ⁿ)."),
+            Step(
+                "Fanning factor f",
+                flow.fanning,
+                "",
+                "Repeat Dodge and Metzner's equation until it settles.",
+            ),
+            Step("Pressure drop", flow.pressure_drop, "kPa", "Δp = 2fρV²L/D."),
+            Step("Flow rate Q", flow.flow_rate, "L/s", "Q = V πD²/4."),
+        ],
     )
 
 

@@ -11,9 +11,12 @@ from .exercises import (
     velocity_heads,
 )
 from .figures import minor_losses, operating_point, separation
+from .practice import falling_flow, quick_head, tank_jet
+from .predictions import notice, predict
 
 __all__ = [
-    "acid_lift", "ageing_main", "booster", "cone", "counted_twice", "crossing", "minor_losses",
-    "motor", "narrowing", "nozzle", "operating_point", "parallel_pumps", "reducer", "separation",
-    "sudden_expansion", "throat", "transfer", "velocity_heads",
+    "acid_lift", "ageing_main", "booster", "cone", "counted_twice", "crossing", "falling_flow",
+    "minor_losses", "motor", "narrowing", "notice", "nozzle", "operating_point", "parallel_pumps",
+    "predict", "quick_head", "reducer", "separation", "sudden_expansion", "tank_jet", "throat",
+    "transfer", "velocity_heads",
 ]  # fmt: skip

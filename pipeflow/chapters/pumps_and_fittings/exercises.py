@@ -4,7 +4,8 @@ import math
 
 import pipeflow as pf
 
-from ...classroom import Choice, Numerical, between, exercise, mistakes
+from ...classroom import Choice, Numerical, Step, between, exercise, mistakes
+from .. import _slips
 from .._kit import sig
 
 
@@ -29,11 +30,27 @@ def narrowing(velocity: float, outlet: float, pressure: float) -> Numerical:
         rf"$V_2$ = {velocity:g} × (100/{outlet:g})² = {sig(fast)} m/s, so $p_1 - p_2 = \rho(V_2^2 "
         f"- V_1^2)/2$ = {sig(drop)} Pa. The starting pressure plays no part.",
         {
-            "The velocity goes as the square of the diameter ratio, not as the ratio itself.": 500
+            "Did you scale the velocity by the ratio of diameters? It goes as the square.": 500
             * velocity**2
             * ((100 / outlet) ** 2 - 1),
-            "Square each velocity before you subtract.": 500 * (fast - velocity) ** 2,
+            "Did you subtract the velocities first? Square each before you subtract.": 500
+            * (fast - velocity) ** 2,
         },
+        near_misses={
+            "Did you leave out the kinetic energy that the water starts with?": 500 * fast**2,
+            "Is that the pressure that is left? The question asks for the fall.": 1e3 * pressure
+            - drop,
+        },
+        slips={
+            2: "Did the half in ρV²/2 go missing?",
+            1 / 2: "Did you halve ρV²/2 a second time?",
+            4: "Did you double the velocities, as if they were those on the axis?",
+            1 / 4: "Did you square the half along with the velocity? It is V²/2, not (V/2)².",
+        },
+        steps=[
+            Step("Velocity V₂", fast, "m/s", "V₂ = V₁ (D₁/D₂)²."),
+            Step("Gain in kinetic energy", drop / 1e3, "J/kg", "It is (V₂² − V₁²)/2."),
+        ],
     )
 
 
@@ -62,8 +79,25 @@ def motor(rate: float, lift: float, loss: float, efficiency: float) -> Numerical
         f"{sig(power)} W.",
         {
             "That is the power that reaches the liquid. The shaft must supply more.": rate * work,
-            "Divide by the efficiency; do not multiply.": rate * work * efficiency / 100,
+            "Did you multiply by the efficiency? The shaft power is the larger, so divide.": rate
+            * work
+            * efficiency
+            / 100,
         },
+        near_misses={
+            "Did you leave out the losses in the line?": power * (work - loss) / work,
+            "Did you add the lift in metres to a loss in J/kg? Multiply it by g first.": power
+            * (lift + loss)
+            / work,
+        },
+        slips=_slips.either_way(
+            "Did the efficiency go in once, as a divisor? And are both lift and loss in W?",
+            "Is every term of W in J/kg? The lift needs g, and the loss does not.",
+        ),
+        steps=[
+            Step("Work W", work, "J/kg", "W = g × lift + loss."),
+            Step("Power to the liquid", rate * work, "kW", "Multiply W by the mass flow."),
+        ],
     )
 
 
@@ -92,8 +126,22 @@ def velocity_heads(length: float, velocity: float, bends: float) -> Numerical:
         {
             mistakes.FANNING_FOR_DARCY: (pipe / 4 + fitted) * head,
             "That is the straight pipe alone.": pipe * head,
-            "A velocity head is ρV²/2: the half is missing.": 2 * (pipe + fitted) * head,
+            "Did the half go missing? A velocity head is ρV²/2.": 2 * (pipe + fitted) * head,
         },
+        near_misses={
+            "Did you leave out the outlet?": (pipe + fitted - 1) * head,
+            "Did you count only one bend?": (pipe + fitted - 0.4 * (bends - 1)) * head,
+        },
+        slips={
+            1 / 2: "Did you halve the velocity head a second time?",
+            4: "Did the 4 of 4fL/D multiply the fittings too, and then the pipe again?",
+            1 / 4: "Did you square the half along with the velocity? A head is ρV²/2.",
+        },
+        steps=[
+            Step("Heads in the pipe", pipe, "", "The pipe costs 4fL/D heads."),
+            Step("Heads in the fittings", fitted, "", "Add every C, with each bend counted."),
+            Step("One velocity head", head, "kPa", "It is ρV²/2."),
+        ],
     )
 
 
@@ -119,9 +167,30 @@ def sudden_expansion(small: float, large: float, velocity: float) -> Numerical:
         f"V_1^2/2$ = {sig(coefficient * head)} Pa. The pressure itself still rises, because the "
         "water slows down.",
         {
-            "Use the ratio of areas, not of diameters.": (1 - ratio) ** 2 * head,
-            "Use the velocity in the narrow pipe.": coefficient * head * ratio**4,
+            "Did you use the ratio of diameters? C needs the ratio of areas.": (1 - ratio) ** 2
+            * head,
+            "Did you use the velocity in the wide pipe? C belongs with the narrow one.": coefficient
+            * head
+            * ratio**4,
         },
+        near_misses={
+            "Did the square on the bracket go missing?": (1 - ratio**2) * head,
+            "Is that the whole fall in kinetic energy? Part of it comes back as pressure.": (
+                1 - ratio**4
+            )
+            * head,
+        },
+        slips={
+            2: "Did the half in ρV²/2 go missing?",
+            1 / 2: "Did you halve the velocity head a second time?",
+            4: "Did a 4 come in from 4fL/D? A loss coefficient needs none.",
+            1 / 4: "Did you square the half along with the velocity? A head is ρV²/2.",
+        },
+        steps=[
+            Step("Area ratio A₁/A₂", ratio**2, "", "Square the ratio of diameters."),
+            Step("Loss coefficient C", coefficient, "", "C = (1 − A₁/A₂)²."),
+            Step("Velocity head", head, "kPa", "It is ρV₁²/2, in the narrow pipe."),
+        ],
     )
 
 
@@ -143,9 +212,24 @@ def crossing(shutoff: float, lift: float, droop: float, friction: float) -> Nume
         f"The heads are equal when $Q^2$ = ({shutoff:g} − {lift:g}) / ({droop:g} + {friction:g}) "
         f"= {sig(rate**2)}, so $Q$ = {sig(rate)} L/s.",
         {
-            "The lift has been left out.": math.sqrt(shutoff / (droop + friction)) / 1e3,
-            "That is Q². Take its root.": rate**2 / 1e3,
+            "Did you leave out the lift?": math.sqrt(shutoff / (droop + friction)) / 1e3,
+            "Is that Q²? There is a root to take.": rate**2 / 1e3,
         },
+        near_misses={
+            "Did you leave out the droop of the pump's curve?": math.sqrt(
+                (shutoff - lift) / friction
+            )
+            / 1e3
+        },
+        slips=_slips.either_way(
+            "Did you add the two terms in Q², and subtract the two constant heads?",
+            "Did you halve or double Q², where it needs a square root?",
+        ),
+        steps=[
+            Step(
+                "Q², in (L/s)²", rate**2, "", "Set the heads equal, and gather the two terms in Q²."
+            )
+        ],
     )
 
 

@@ -9,8 +9,11 @@ from .exercises import (
     too_good,
 )
 from .figures import five_profiles, rough_walls, three_layers, two_tests
+from .practice import mean_point, read_the_layers, which_layer
+from .predictions import notice, predict
 
 __all__ = [
-    "five_profiles", "law_of_the_wall", "mean_function", "probe", "rough_walls",
-    "roughness_number", "sublayer_thickness", "three_layers", "too_good", "two_tests",
+    "five_profiles", "law_of_the_wall", "mean_function", "mean_point", "notice", "predict", "probe",
+    "read_the_layers", "rough_walls", "roughness_number", "sublayer_thickness", "three_layers",
+    "too_good", "two_tests", "which_layer",
 ]  # fmt: skip

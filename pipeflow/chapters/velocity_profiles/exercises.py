@@ -4,7 +4,8 @@ import math
 
 import pipeflow as pf
 
-from ...classroom import Choice, Function, Numerical, between, exercise, mistakes
+from ...classroom import Choice, Function, Numerical, Step, between, exercise, mistakes
+from .. import _slips
 from .._kit import WATER_20C, sig, within
 
 
@@ -26,9 +27,26 @@ def sublayer_thickness(velocity: float, diameter: float) -> Numerical:
         rf"$u^* = V\sqrt{{f/2}}$ = {sig(u_star)} m/s, so $y = 5\mu/\rho u^*$ = {sig(5 / u_star)} "
         "µm: about the width of a hair.",
         {
-            "Use the friction velocity, not the mean velocity.": 5e-6 / velocity,
-            "The friction velocity is V √(f/2): the half is missing.": 5e-6 / u_star / 2**0.5,
+            "Did you use the mean velocity? Wall units need the friction velocity.": 5e-6
+            / velocity,
+            "Did the half go missing? The friction velocity is V √(f/2).": 5e-6 / u_star / 2**0.5,
         },
+        near_misses={"Is that where the buffer layer ends, at y⁺ = 30?": 30e-6 / u_star},
+        slips={
+            2: "Did you take f for Darcy's factor, and use √(f/8)?",
+            1 / 2: "Did you write √(2f) for √(f/2)?",
+            4: "Did you divide f by 4 and then use Darcy's √(f/8) as well?",
+            1 / 4: "Did you multiply f by 8, where Darcy's factor is divided by it?",
+        },
+        steps=[
+            Step("Friction velocity u*", u_star, "m/s", "u* = V √(f/2)."),
+            Step(
+                "One wall unit, μ/ρu*",
+                1e-6 / u_star,
+                "µm",
+                "Put μ in Pa·s. The sublayer is five of these.",
+            ),
+        ],
     )
 
 
@@ -53,6 +71,19 @@ def law_of_the_wall(stress: float, distance: float) -> Numerical:
             mistakes.LOG10_FOR_LN: u_star * (2.5 * math.log10(y_plus) + 5.5),
             "That is u⁺. Multiply it by the friction velocity.": u_plus,
         },
+        near_misses={
+            "Did you leave out the 5.5?": u_star * (u_plus - 5.5),
+            "Did you use u⁺ = y⁺? That holds only in the sublayer.": u_star * y_plus,
+        },
+        slips=_slips.either_way(
+            "Is the friction velocity just √(τw/ρ)? It has no 2 or 4 in it.",
+            "Is y in metres, and μ in Pa·s? And did you multiply u⁺ by u* once?",
+        ),
+        steps=[
+            Step("Friction velocity u*", u_star, "m/s", "u* = √(τw/ρ)."),
+            Step("y⁺", y_plus, "", "y⁺ = ρu*y/μ, with y in metres."),
+            Step("u⁺", u_plus, "", "u⁺ = 2.5 ln y⁺ + 5.5."),
+        ],
     )
 
 
@@ -75,12 +106,28 @@ def probe(n: float, reading: float, diameter: float) -> Numerical:
         "L/s",
         rf"$\psi$ = {sig(psi)}, so $V$ = {sig(psi * reading)} m/s. The area is {sig(area)} m².",
         {
-            "The axis moves faster than the mean.": reading * area,
+            "Did you take the reading for the mean? The axis moves faster.": reading * area,
             "That is the laminar ratio, but this flow is turbulent.": reading
             * area
             * (n + 1)
             / (3 * n + 1),
         },
+        near_misses={
+            "Did you use water's 0.817? A thinning fluid's profile is blunter.": 0.817
+            * reading
+            * area
+        },
+        slips=_slips.either_way(
+            "Is the 2 of ψ = 2/((1 + p)(2 + p)) in its place?",
+            "Is the area πD²/4? A radius there, or a lost 4, is a factor of four.",
+        ),
+        steps=[
+            Step(
+                "Mean over maximum ψ", psi, "", "ψ = 2/((1 + p)(2 + p)), with p from section 8.4."
+            ),
+            Step("Mean velocity V", psi * reading, "m/s", "Multiply the reading by ψ."),
+            Step("Area", area, "m²", "It is πD²/4, with D in metres."),
+        ],
     )
 
 
@@ -103,7 +150,18 @@ def roughness_number(roughness: float, stress: float, consistency: float) -> Num
         "",
         rf"$u^*$ = {sig(u_star)} m/s, so $\rho\,u^{{*\,1.4}}\varepsilon^{{0.6}}/K$ = "
         f"{sig(number)}. The threshold is $5^{{0.6}}$ = 2.63, so the roughness is {verdict}.",
-        {"The roughness must be in metres.": number * 1000**0.6},
+        {"Did the roughness go in as millimetres? It must be in metres.": number * 1000**0.6},
+        near_misses={
+            "Did you use the Newtonian form, with no powers?": u_star * roughness / consistency
+        },
+        slips=_slips.either_way(
+            "Does u* have the power 2 − n, and ε the power n?",
+            "Is the friction velocity √(τw/ρ), with the root taken before the power 2 − n?",
+        ),
+        steps=[
+            Step("Friction velocity u*", u_star, "m/s", "u* = √(τw/ρ)."),
+            Step("ε to the power n, in SI", (roughness / 1e3) ** 0.6, "", "Put ε in metres first."),
+        ],
     )
 
 

@@ -1,0 +1,41 @@
+"""Likely causes of an answer that is out by two or four, for sums that several chapters set."""
+
+from ..classroom import mistakes
+
+
+def either_way(two: str, four: str) -> dict[float, str]:
+    """One question for twice or half the answer, and one for four times or a quarter of it."""
+    return {2: two, 1 / 2: two, 4: four, 1 / 4: four}
+
+
+DROP_FROM_STRESS = {
+    2: "Did the radius go into Δp = 4τL/D in place of the diameter?",
+    1 / 2: "Did you write Δp = 2τL/D? With a 2, the equation needs the radius.",
+    4: "Did the 4 of Δp = 4τL/D go in twice?",
+    1 / 4: "Did the 4 of Δp = 4τL/D go missing?",
+}
+DROP_FROM_FANNING = {
+    2: "Did the radius go in for the diameter in L/D?",
+    1 / 2: "Did the 2 of Δp = 2fρV²L/D go missing, or Φ stand in for f?",
+    4: mistakes.DARCY_FOR_FANNING,
+    1 / 4: mistakes.FANNING_FOR_DARCY,
+}
+FANNING = {
+    2: "Did you take the result for Φ and double it? This law gives f itself.",
+    1 / 2: mistakes.PHI_FOR_FANNING,
+    4: mistakes.DARCY_FOR_FANNING,
+    1 / 4: "Did you divide by four? This law gives Fanning's f already.",
+}
+WALL_RATE = {
+    2: "Did the radius go into 8V/D in place of the diameter?",
+    1 / 2: "Did you write 4V/D? With a 4, the group needs the radius.",
+    4: "Did the 4 of (3n + 1)/4n go missing?",
+    1 / 4: "Did you write 2V/D for 8V/D, or take the area as πD²?",
+}
+
+# What to say after a wrong value for a step that many sums share.
+VELOCITY = "V = Q/(πD²/4), with Q in m³/s."
+REYNOLDS = "Re = ρVD/μ, with μ in Pa·s."
+METZNER_REED = "Re = 8ρV²/τw, with the laminar wall stress."
+NOMINAL_RATE = "It is 8V/D, with D in metres."
+WALL_STRESS = "τw = DΔp/4L, all in SI."

@@ -1,0 +1,51 @@
+"""The predictions of chapter 9, each named after the explorer that tests it."""
+
+from ...classroom import Prediction
+from ...classroom.prediction import _Predictions
+
+_ALL = _Predictions(
+    __name__,
+    Prediction(
+        "price_of_shape",
+        "What would the penalty be in laminar flow?",
+        ["Smaller", "The same", "Larger"],
+        "Larger",
+        {
+            "Smaller": (
+                "Viscosity reaches right across a laminar flow, so it feels the tighter space more."
+            ),
+            "The same": "In laminar flow the corners count as well as the hydraulic diameter.",
+        },
+        explanation="It is larger still for a Newtonian liquid, which cannot thin its way out of "
+        "the tighter space. In the same regime, no shape beats the circle. (In the gap one flow "
+        "is laminar and the other is not, and there a duct can briefly win.)",
+    ),
+    Prediction(
+        "annulus",
+        "Which wall is the peak nearer, and which feels the higher stress?",
+        ["Inner, and inner", "Inner, and outer", "Outer, and inner", "Outer, and outer"],
+        "Inner, and inner",
+        {
+            "Inner, and outer": (
+                "The outer wall holds back more liquid, but it has far more surface."
+            ),
+        },
+        explanation="The inner wall's ring of liquid is the thinner, but it has so little surface "
+        "that each square metre must hold back more. As $k$ approaches 1 the annulus becomes a "
+        "flat slot, and the two walls share equally.",
+    ),
+    Prediction(
+        "coil",
+        "The map below shows $u/V$ and the two vortices; the chart shows the boundary layer. In "
+        "this model, what does a tighter coil do?",
+        ["It tilts the core more", "It strengthens the swirl", "Both"],
+        "It strengthens the swirl",
+        {
+            "It tilts the core more": "Look at what the tilt depends on, in the table.",
+            "Both": "Look at what the tilt depends on, in the table.",
+        },
+        explanation="The tilt depends on $n$ alone: the outside runs at 1.27 times the mean for "
+        "$n$ = 0.5, against 1.38 for water.",
+    ),
+)
+predict, notice = _ALL.predict, _ALL.notice
