@@ -48,7 +48,7 @@ html_copy_source = html_show_copyright = html_use_index = False
 _INDEX = """# The pipeflow workbook
 
 How hard must you push to move a liquid through a pipe? This is the workbook as a book to
-read. Each explorer is a still picture at its first setting, and each exercise has hints and a
+read. Each explorer is a picture at its first setting, and each exercise has hints and a
 solution that fold out. For the sliders and answer boxes, open the notebooks with `pipeflow lab`.
 
 ```{toctree}
@@ -95,7 +95,9 @@ def _for_reading(output: Any, folder: Path) -> Any:
     """A stored output as the book shows it, or None. Its picture is saved in `folder`."""
     data = output.get("data", {})
     data.pop(WIDGET_VIEW, None)  # JupyterLab saves it, but it is dead without a kernel
-    if "image/png" in data:  # as Markdown, because myst-nb drops an output's alt text
+    if "pipeflow-film" in data.get("text/html", ""):
+        output.data = {"text/html": data["text/html"]}
+    elif "image/png" in data:  # as Markdown, because myst-nb drops an output's alt text
         picture, about = base64.b64decode(data["image/png"]), output.metadata.get("image/png", {})
         name = f"{hashlib.sha256(picture).hexdigest()[:16]}.png"
         (folder / name).write_bytes(picture)

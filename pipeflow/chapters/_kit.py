@@ -1,5 +1,6 @@
 """Small things that most chapters use."""
 
+from functools import cache
 from typing import TypeVar
 
 from .. import _data
@@ -26,6 +27,7 @@ def within(regime: str, flow: _Solved) -> _Solved:
     return flow
 
 
+@cache
 def example_tubes() -> TubeReadings:
     """The ten readings of Chhabra and Richardson's example 3.6."""
     diameter, length, mass_flow, drop = _data.columns("example_3_6_tubes").values()

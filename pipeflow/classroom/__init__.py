@@ -1,6 +1,7 @@
-"""The parts from which chapters are built: explorers, predictions, exercises and progress."""
+"""What chapters are built from: explorers, predictions, exercises, challenges and progress."""
 
 from ._progress import Progress, progress
+from .challenge import Challenge, challenge
 from .controls import Options, Slider
 from .drawing import Axis, frame, panels
 from .exercise import Exercise, exercise
@@ -10,7 +11,7 @@ from .printed import compare, source_table
 from .problems import Choice, Function, Numerical, Step, between
 
 __all__ = [
-    "Axis", "Choice", "Estimate", "Exercise", "Explorer", "Function", "Numerical", "Options",
-    "Prediction", "Progress", "Slider", "Step", "between", "compare", "exercise", "explorer",
-    "frame", "panels", "picture", "progress", "source_table",
+    "Axis", "Challenge", "Choice", "Estimate", "Exercise", "Explorer", "Function", "Numerical",
+    "Options", "Prediction", "Progress", "Slider", "Step", "between", "challenge", "compare",
+    "exercise", "explorer", "frame", "panels", "picture", "progress", "source_table",
 ]  # fmt: skip

@@ -20,6 +20,7 @@ from IPython.display import display
 from traitlets import Unicode
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 _OUTPUT = ".jp-OutputArea-child"
 _ONE_OR_THE_OTHER = (
     f"<style>{_OUTPUT}:has(+* .pipeflow-live,+*+* .pipeflow-live-2),"
@@ -41,7 +42,7 @@ class Status(anywidget.AnyWidget):
       model.on("change:value", show);
       show();
     } };""").tag(sync=True)
-    _css = Unicode(Path(__file__).with_suffix(".css").read_text(encoding="utf-8")).tag(sync=True)
+    _css = Unicode(STYLE).tag(sync=True)
     value = Unicode().tag(sync=True)
 
 

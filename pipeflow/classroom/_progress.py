@@ -19,6 +19,7 @@ from .. import _data, _files
 from .._inputs import instance
 from ..errors import InputError
 from . import _live, _record
+from .challenge import Challenge
 from .exercise import Exercise
 from .problems import Feedback
 
@@ -44,6 +45,7 @@ class _Chapter(NamedTuple):
     link: str
     exercises: dict[str, tuple[str, str]]
     predictions: list[str]
+    challenges: list[str]
 
 
 def _chapters() -> Any:
@@ -81,7 +83,8 @@ def _chapter(number: int) -> _Chapter:
         for name in sorted(found, key=lambda name: [*order, name].index(name))
     }
     predictions = [each.name for each in _chapters()._predictions(number).values()]
-    return _Chapter(title if number else "0. Start here", path.name, exercises, predictions)
+    goals = [each._full_name for each in _chapters()._contents(number, Challenge).values()]
+    return _Chapter(title if number else "0. Start here", path.name, exercises, predictions, goals)
 
 
 @dataclass(frozen=True, repr=False)
@@ -90,13 +93,14 @@ class Progress:
 
     `solved` lists the exercises that were answered rightly for any numbers, and `tried` the
     others that were answered. `mistakes` counts each named mistake, the commonest first, and
-    `predictions` says whether each first guess was right.
+    `predictions` says whether each first guess was right. `challenges` lists those that were met.
     """
 
     solved: list[str]
     tried: list[str]
     mistakes: dict[str, int]
     predictions: dict[str, bool]
+    challenges: list[str]
     _where: dict[str, list[str]]  # the exercises in which each mistake was made
     _remarks: list[str]
     _chapter: int | None
@@ -111,7 +115,9 @@ class Progress:
         known = {name for part in parts for name in (*part.exercises, *part.predictions)}
         own = {name: (name, "") for name in (*self.solved, *self.tried) if name not in known}
         guesses = [name for name in self.predictions if name not in known]
-        return parts + ([_Chapter("Other exercises", "", own, guesses)] if own or guesses else [])
+        goals = [name for name in self.challenges if not any(name in p.challenges for p in parts)]
+        other = _Chapter("Other exercises", "", own, guesses, goals)
+        return [*parts, other] if own or guesses or goals else parts
 
     def _html(self, links: bool = True) -> str:
         def link(text: str, target: str) -> str:
@@ -124,7 +130,7 @@ class Progress:
             more = f" and {len(names) - _MOST_LISTED} more" if names[_MOST_LISTED:] else ""
             return "; ".join(exercises[name] for name in names[:_MOST_LISTED]) + more
 
-        rows = [["Chapter", "Solved", "Predictions", "Tried, and not yet solved"]]
+        rows = [["Chapter", "Solved", "Predictions", "Challenges", "Tried, and not yet solved"]]
         for part in parts:
             done = [name for name in part.exercises if name in self.solved]
             guesses = [self.predictions[n] for n in part.predictions if n in self.predictions]
@@ -134,6 +140,7 @@ class Progress:
                     link(part.title, part.link),
                     f"{len(done)} of {len(part.exercises)}",
                     f"{made}, {sum(guesses)} right" if guesses else made,
+                    f"{len({*part.challenges} & {*self.challenges})} of {len(part.challenges)}",
                     listed([name for name in part.exercises if name in self.tried]),
                 ]
             )
@@ -237,6 +244,9 @@ def progress(chapter: int | None = None, *, file: str | PathLike[str] | None = N
         tried=list(dict.fromkeys(each["name"] for each in answers if each["name"] not in solved)),
         mistakes=dict(Counter(mistake for mistake, _ in slips).most_common()),
         predictions=guesses,
+        challenges=list(
+            {e["name"]: 1 for e in entries if e["kind"] == "challenge" and e.get("correct")}
+        ),
         _where={m: list(dict.fromkeys(n for each, n in slips if each == m)) for m in dict(slips)},
         _remarks=list(filter(None, remarks)),
         _chapter=chapter,

@@ -152,5 +152,5 @@ def warning() -> str:
 
 def full_name(module: str, name: str) -> str:
     """A name in the record: `turbulent_flow.water_main`, or the bare name of a lecturer's own."""
-    parts = module.split(".")
+    parts = str(module).split(".")  # code that was run by exec has no module
     return f"{parts[2]}.{name}" if parts[:2] == ["pipeflow", "chapters"] else name

@@ -1,76 +1,106 @@
-"""The live side of an explorer: its widgets, and what a move does."""
+"""The live side of an explorer: one widget, which answers each request with a frame."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from html import escape
-from typing import Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-import ipywidgets as widgets
+import anywidget
+from traitlets import Bytes, Dict, Unicode
 
-from . import _live
+from ..errors import InputError
+from . import _live, _svg
 from ._canvas import SHOWN_WIDTH, Canvas
-from .controls import Control
+
+if TYPE_CHECKING:
+    from .explorer import Explorer
+
+_HERE = Path(__file__)
+Judge = Callable[[Mapping[str, Any], bool], str]
 
 
 def paragraph(html: str) -> str:
     return (
-        '<p class="pipeflow-readout tex2jax_ignore mathjax_ignore" aria-live="polite" '
+        '<p class="pipeflow-readout tex2jax_ignore mathjax_ignore" '
         f'style="max-width:{SHOWN_WIDTH}px;margin:0;line-height:1.45;font-size:15px">{html}</p>'
     )
 
 
-def _rounded(value: Any) -> Any:
-    """A slider's value without the noise of the browser's arithmetic."""
-    return float(f"{value:.7g}") if isinstance(value, float) else value
+class View(anywidget.AnyWidget):
+    """One showing of an explorer.
 
-
-class View:
-    """The widgets of one showing of an explorer.
-
-    Each move is drawn before its handler returns. While the kernel is busy the browser holds
-    back all but the newest value, so a fast drag never builds up a queue.
+    The browser sends its next request only when the last is answered, and then sends the newest
+    values, so a fast drag never builds up a queue. `judge` gets the values, and whether the
+    reader has let go of the control; the HTML that it returns goes under the read-out.
     """
 
+    _esm = Unicode(_HERE.with_suffix(".js").read_text(encoding="utf-8")).tag(sync=True)
+    _css = Unicode(_live.STYLE + _HERE.with_suffix(".css").read_text("utf-8")).tag(sync=True)
+    spec = Dict().tag(sync=True)
+    frame = Dict().tag(sync=True)
+    backdrop = Bytes().tag(sync=True)
+
     def __init__(
-        self, controls: Mapping[str, Control], alt_text: str, canvas: Canvas, readout: str
+        self, explorer: "Explorer", canvas: Canvas, readout: str, judge: Judge | None = None
     ) -> None:
-        self._canvas, self._paused = canvas, False
-        self._start = self._shown = {name: control.value for name, control in controls.items()}
-        self.controls = {name: control._widget() for name, control in controls.items()}
-        self.image = widgets.Image(format="jpeg", layout={"width": "100%", "margin": "0"})
-        self.readout = widgets.HTML(layout={"min_height": "44px"})
-        self.reset = widgets.Button(description="Reset", layout={"width": "70px"})
-        self.reset.on_click(self._reset)
-        for control in self.controls.values():
-            control.observe(self._moved, "value")
-        # The Image widget has no alt attribute, so the text goes in an element of its own.
-        alt = widgets.HTML(
-            f'<span role="img" aria-label="{escape(alt_text)}"></span>',
-            layout={"height": "0", "margin": "0", "overflow": "hidden"},
+        self._explorer, self._canvas, self._readout, self._judge = explorer, canvas, readout, judge
+        self._values, self._narrow = explorer._start(), False
+        controls = [{"name": name, **each._spec()} for name, each in explorer.controls.items()]
+        spec = {"controls": controls, "alt": explorer.alt, "style": _svg.STYLE}
+        backdrop, frame = self._layers(settled=False)
+        super().__init__(
+            spec=spec, frame=frame, backdrop=backdrop, _dom_classes=["pipeflow-explorer"]
         )
-        rows = widgets.Box([*self.controls.values()], layout={"flex_flow": "row wrap"})
-        chart = widgets.VBox([rows, self.image, alt], layout={"width": f"{SHOWN_WIDTH}px"})
-        chart.add_class("pipeflow-explorer")  # the notebooks' slide style widens it
-        self.panel = widgets.VBox([widgets.HBox([chart, self.reset]), self.readout])
-        self._show(readout)
+        self.on_msg(lambda _, request, buffers: self.answer(request))
 
-    def _show(self, readout: str) -> None:
-        self.image.value = self._canvas.jpeg()
-        self.readout.value = paragraph(escape(readout))
+    def _layers(self, settled: bool) -> tuple[bytes, dict[str, Any]]:
+        backdrop, marks = self._canvas.layers()
+        sheet = _svg.Sheet(self._canvas.figure)
+        return backdrop, {
+            "values": self._values,
+            "size": [sheet.width, sheet.height],
+            "marks": marks,
+            "moves": bool(self._canvas.in_motion()),
+            "readout": self._readout,
+            "verdict": self._judge(self._values, settled) if self._judge else "",
+        }
 
-    def _moved(self, change: object = None) -> None:
-        values = {name: _rounded(each.value) for name, each in self.controls.items()}
-        if not self._paused and values != self._shown:
-            self._shown = values
-            self._show(self._canvas.render(values))
+    def answer(self, request: Mapping[str, Any]) -> None:
+        """Draw the requested `values`, with any that were `typed` read as an answer box would."""
+        values, remark = {**self._values, **request.get("values", {})}, ""
+        for name, text in request.get("typed", {}).items():
+            try:
+                values[name] = self._explorer.controls[name]._read(text)
+            except InputError as cause:
+                remark = str(cause)
+        narrow = request.get("narrow", self._narrow)
+        reply = {"request": request.get("id"), "remark": remark}
+        try:
+            if narrow != self._narrow:
+                self._canvas.figure.clear()
+                self._canvas = self._explorer._canvas(narrow)
+            self._values, self._narrow = values, narrow
+            self._readout = self._canvas.compose(values)
+            backdrop, frame = self._layers(settled=not request.get("held"))
+        except Exception as error:  # a lecturer's drawing may fail in any way
+            backdrop, frame = self.backdrop, {**self.frame, "values": values, "marks": ""}
+            frame["readout"] = f"The drawing failed with {type(error).__name__}: {error}"
+        with self.hold_sync():
+            self.backdrop, self.frame = backdrop, frame | reply
 
-    def _reset(self, button: object) -> None:
-        self._paused = True
-        for name, control in self.controls.items():
-            control.value = self._start[name]
-        self._paused = False
-        self._moved()
-
-    def close(self) -> None:
-        _live.close(self.panel)
+    def release(self) -> None:
+        _live.close(self)
         self._canvas.figure.clear()
         del self._canvas
+
+
+def pausable(still: str, film: str, alt: str) -> str:
+    """A film over its still, as HTML. It needs no script or style sheet, which a notebook that is
+    not trusted would lose: the film is the content of a fold-out, so closing that pauses it."""
+    size = f'width="{SHOWN_WIDTH}" style="max-width:100%;height:auto;margin:0'
+    return (
+        f'<div class="pipeflow-film" style="position:relative;max-width:{SHOWN_WIDTH}px">'
+        f'<img alt="{escape(alt)}" {size}" src="{still}">'
+        '<details open><summary style="font-size:13px">Pause or play</summary>'
+        f'<img alt="" {size};position:absolute;top:0;left:0" src="{film}"></details></div>'
+    )

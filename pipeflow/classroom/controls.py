@@ -5,25 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-import ipywidgets as widgets
-from traitlets import CFloat
-
 from .._display import number
 from .._inputs import finite, single
 from ..errors import InputError
-
-
-# By default the kernel sends each move back to the browser, and the picture waits behind it.
-class _LinearSlider(widgets.FloatSlider):
-    value = CFloat(0.0).tag(sync=True, echo_update=False)
-
-
-class _LogSlider(widgets.FloatLogSlider):
-    value = CFloat(1.0).tag(sync=True, echo_update=False)
-
-
-def _look(label_pixels: int = 150) -> dict[str, Any]:
-    return {"style": {"description_width": f"{label_pixels}px"}, "layout": {"width": "372px"}}
+from . import _typed
 
 
 @dataclass(frozen=True)
@@ -53,23 +38,35 @@ class Slider:
     def starting_at(self, value: Any) -> "Slider":
         return replace(self, value=single(self.label, finite(self.label, value, self.unit)))
 
-    def _describe(self) -> str:
-        return f"{self.label} {number(self.value)} {self.unit}".strip()
+    def _describe(self, value: float) -> str:
+        return f"{self.label} {number(value)} {self.unit}".strip()
 
-    def _widget(self) -> widgets.ValueWidget:
-        title = f"{self.label} ({self.unit})" if self.unit else self.label
-        common = {"value": self.value, "description": title, **_look()}
-        if self.log:
-            low, high = math.log10(self.low), math.log10(self.high)
-            # The browser snaps to a whole number of steps, so one of them must be the start.
-            offset, step = math.log10(self.value) - low, (high - low) / 200
-            step = offset / max(round(offset / step), 1) or step
-            digits = ",.3r" if low > -6 and high < 7 else ".2e"  # in full, those would be cut off
-            return _LogSlider(min=low, max=high, step=step, readout_format=digits, **common)
+    def _spec(self) -> dict[str, Any]:
         step = self.step or 10.0 ** math.floor(math.log10((self.high - self.low) / 30))
-        places = len(f"{step:.10f}".rstrip("0").split(".")[1])
-        return _LinearSlider(
-            min=self.low, max=self.high, step=step, readout_format=f",.{places}f", **common
+        numbers = {"low": self.low, "high": self.high, "value": self.value, "step": step}
+        return {"label": self.label, "unit": self.unit, "log": self.log} | {
+            name: float(each) for name, each in numbers.items()
+        }
+
+    def _read(self, text: str) -> float:
+        """What was typed beside the slider, in the slider's unit."""
+        try:
+            typed = _typed.read(text)
+            value, other = (self._converted(each, typed.unit) for each in typed[:3:2])
+        except InputError as cause:
+            raise InputError(f"“{text[:40]}” cannot be read: {str(cause).rstrip('.')}.") from None
+        slack = 1e-9 * (self.high - self.low) if not self.log else 1e-9 * self.low
+        if self.low - slack <= value <= self.high + slack:
+            return min(max(value, self.low), self.high)
+        span = f"{number(self.low)} to {number(self.high)} {self.unit}".strip()
+        comma = " Use a point for decimals." if self.low <= other <= self.high else ""
+        raise InputError(f"{self._describe(value)} is out of range. It runs from {span}.{comma}")
+
+    def _converted(self, value: float | None, unit: str) -> float:
+        if value is None or unit in ("", self.unit):
+            return math.nan if value is None else value
+        return float(
+            f"{single(self.label, finite(self.label, f'{value!r} {unit}', self.unit)):.10g}"
         )
 
 
@@ -90,13 +87,14 @@ class Options:
     def starting_at(self, value: Any) -> "Options":
         return replace(self, value=value)
 
-    def _describe(self) -> str:
-        return f"{self.label}: {self.value}"
+    def _describe(self, value: str) -> str:
+        return f"{self.label}: {value}"
 
-    def _widget(self) -> widgets.ValueWidget:
-        return widgets.Dropdown(
-            options=self.ends, value=self.value, description=self.label, **_look()
-        )
+    def _spec(self) -> dict[str, Any]:
+        return {"label": self.label, "choices": list(self.ends), "value": self.value}
+
+    def _read(self, text: str) -> str:
+        return self.starting_at(text).value
 
 
 Control = Slider | Options

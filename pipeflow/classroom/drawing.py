@@ -76,8 +76,15 @@ def _set_axes(ax: Axes, x: Axis, y: Axis, title: str = "") -> None:
 
 
 def panels(figure: Figure, *specs: Panel, widths: Sequence[float] | None = None) -> list[Axes]:
-    """Charts side by side, each given as (x, y) or (x, y, title). None gives a blank one."""
-    made = list(figure.subplots(1, len(specs), width_ratios=widths, squeeze=False)[0])
+    """Charts side by side, each given as (x, y) or (x, y, title). None gives a blank one.
+
+    On a narrow figure, such as a phone gets, they are stacked.
+    """
+    if figure.get_figwidth() < 5 and len(specs) > 1:
+        figure.set_figheight(0.9 * len(specs) * figure.get_figheight())
+        made = list(figure.subplots(len(specs)))
+    else:
+        made = list(figure.subplots(1, len(specs), width_ratios=widths, squeeze=False)[0])
     for ax, spec in zip(made, specs, strict=True):
         if spec is None:
             ax.set_axis_off()
@@ -105,6 +112,7 @@ def label(ax: Axes, x: float, y: float, text: str, colour: str = INK, at: str = 
         fontsize=10,
         annotation_clip=False,
         zorder=6,
+        gid="label",
     )
 
 
@@ -139,7 +147,7 @@ def arrow(ax: Axes, start: Any, end: Any, colour: str = INK, both: bool = False)
     """An arrow between two points; with a head at `both` ends it marks a dimension."""
     style = {"arrowstyle": "<|-|>" if both else "-|>", "lw": 1.0 if both else 1.6}
     look = {"color": colour, "shrinkA": 0, "shrinkB": 0, **style}
-    ax.annotate("", end, start, arrowprops=look, annotation_clip=False, zorder=5)
+    ax.annotate("", end, start, arrowprops=look, annotation_clip=False, zorder=5, gid="arrow")
 
 
 def key(ax: Axes, entries: dict[str, str], corner: str = "ne") -> None:
@@ -156,6 +164,7 @@ def key(ax: Axes, entries: dict[str, str], corner: str = "ne") -> None:
             va="bottom",
             color=colour,
             fontsize=10,
+            gid="label",
         )
 
 

@@ -3,14 +3,16 @@
 import base64
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from html import escape
 from typing import Any
+from urllib.parse import quote
 
+from .._inputs import choose
 from ..errors import InputError
 from . import _live
 from ._canvas import SHOWN_WIDTH, Canvas
-from ._view import View, paragraph
+from ._view import Judge, View, paragraph, pausable
 from .controls import Control
 
 _HEIGHT = 3.5
@@ -28,6 +30,7 @@ class Explorer:
     draw: Callable[..., str | None]
     controls: Mapping[str, Control]
     height: float = _HEIGHT
+    _held: Mapping[str, Any] = field(default_factory=dict)
 
     def __call__(self, **settings: Any) -> "Explorer":
         controls = dict(self.controls)
@@ -38,11 +41,16 @@ class Explorer:
             controls[name] = controls[name].starting_at(value)
         return replace(self, controls=controls)
 
-    def _canvas(self) -> Canvas:
-        return Canvas(self.background, self.draw, self.height)
+    def only(self, *names: str) -> "Explorer":
+        """The same with just these controls. The others are held where they start."""
+        kept = {name: choose("control", name, self.controls) for name in names}
+        return replace(self, controls=kept, _held=self._start())
+
+    def _canvas(self, narrow: bool = False) -> Canvas:
+        return Canvas(self.background, self.draw, self.height, narrow)
 
     def _start(self) -> dict[str, Any]:
-        return {name: control.value for name, control in self.controls.items()}
+        return {**self._held, **{name: each.value for name, each in self.controls.items()}}
 
     def _img(self) -> str:
         """The starting picture as a self-contained HTML element."""
@@ -51,21 +59,31 @@ class Explorer:
         source = "data:image/png;base64," + base64.b64encode(canvas.png()).decode()
         return f'<img alt="{escape(self.alt)}" style="max-width:100%" src="{source}">'
 
+    def _settings(self, values: Mapping[str, Any]) -> str:
+        return " · ".join(each._describe(values[name]) for name, each in self.controls.items())
+
     def _ipython_display_(self) -> None:
+        self._show()
+
+    def _show(self, judge: Judge | None = None) -> None:
         made = ExitStack()
         _live.on_rerun(made.close)  # first, so that the new figure reuses the old one's memory
         canvas = self._canvas()
         readout = canvas.render(self._start())
-        stored = {"image/png": base64.b64encode(canvas.png()).decode(), "text/plain": self.alt}
+        still = base64.b64encode(canvas.png()).decode()
+        stored = {"image/png": still, "text/plain": self.alt}
+        if canvas.in_motion():
+            film = "data:image/svg+xml," + quote(canvas.film(), " /+=:;,(){}@")
+            stored["text/html"] = pausable(f"data:image/png;base64,{still}", film, self.alt)
         metadata = {"image/png": {"width": SHOWN_WIDTH, "alt": self.alt}}
         if not self.controls:
             _live.store(stored, **metadata)
             return
-        view = View(self.controls, self.alt, canvas, readout)
-        made.callback(view.close)
-        settings = " · ".join(control._describe() for control in self.controls.values())
-        caption = paragraph(f"{escape(readout)}<br><small>{escape(settings)}.</small>")
-        _live.show(view.panel, "the controls", stored, caption, **metadata)
+        view = View(self, canvas, readout, judge)
+        made.callback(view.release)
+        settings = escape(self._settings(self._start()))
+        caption = paragraph(f"{escape(readout)}<br><small>{settings}.</small>")
+        _live.show(view, "the controls", stored, caption, **metadata)
 
 
 def explorer(

@@ -17,14 +17,11 @@ from ..lab.reading._workbooks import LIMIT
 from ..rheology import HerschelBulkley
 from ..system import Pump
 from . import _live
-from ._canvas import SHOWN_WIDTH
 from ._upload import Upload
-from .controls import _look
 from .plots import plot_design, plot_fit
 from .problems import Feedback
 from .report import save_report
 
-_LABEL_PIXELS = 160
 _FLUID = {
     "density": ("Density", "1040 kg/m3"),
     "min_rate": ("Fit from", ""),
@@ -43,13 +40,7 @@ _EXAMPLES = {"min_rate": "10 1/s", "max_rate": "500 1/s", "head": "120 m", "flow
 
 
 def _text(label: str, value: str = "", placeholder: str = "") -> widgets.Text:
-    return widgets.Text(
-        value,
-        description=label,
-        placeholder=placeholder,
-        continuous_update=False,
-        **_look(_LABEL_PIXELS),
-    )
+    return widgets.Text(value, description=label, placeholder=placeholder, continuous_update=False)
 
 
 def _boxes(fields: dict[str, tuple[str, str]]) -> dict[str, widgets.Text]:
@@ -62,7 +53,7 @@ def _boxes(fields: dict[str, tuple[str, str]]) -> dict[str, widgets.Text]:
 
 
 def _rows(*children: widgets.Widget) -> widgets.Box:
-    return widgets.Box(children, layout={"flex_flow": "row wrap"})
+    return widgets.Box(children, _dom_classes=["pipeflow-form"])
 
 
 def _typed(boxes: dict[str, widgets.Text], needed: bool = False) -> dict[str, Any]:
@@ -78,28 +69,25 @@ class Workbench:
 
     def _build(self) -> None:
         self._source: tuple[Any, str | None] | None = None
-        self._upload = Upload(LIMIT, self._forget, self._open, layout={"width": "372px"})
+        self._upload = Upload(LIMIT, self._forget, self._open)
         self._path = _text("or name one", placeholder="export.csv")
         reading = list(inspect.signature(read_flow_curves).parameters)[1:]
         self._options = {name: _text(name) for name in reading if name != "name"}
-        self._curve = widgets.Dropdown(
-            description="Curve", options=self._names(), **_look(_LABEL_PIXELS)
-        )
+        self._curve = widgets.Dropdown(description="Curve", options=self._names())
         models = [(kind.__name__, kind) for kind in NAMES]
-        self._model = widgets.Dropdown(
-            description="Model", options=models, value=HerschelBulkley, **_look(_LABEL_PIXELS)
-        )
+        self._model = widgets.Dropdown(description="Model", options=models, value=HerschelBulkley)
         self._fluid, self._duty, self._pump = _boxes(_FLUID), _boxes(_DUTY), _boxes(_PUMP)
         self._counts = [
-            widgets.BoundedIntText(value, max=99, description=label, **_look(_LABEL_PIXELS))
+            widgets.BoundedIntText(value, max=99, description=label)
             for label, value in (("Bends", 4), ("Gate valves", 1), ("Globe valves", 0))
         ]
         self._file, self._overwrite = (
             _text("Report", "design-report.html"),
-            widgets.Checkbox(description="Overwrite", indent=False, layout={"width": "110px"}),
+            widgets.Checkbox(description="Overwrite", indent=False),
         )
         self._button = widgets.Button(description="Save report")
-        self._status, self._fits, self._result, self._saved = (widgets.HTML() for _ in range(4))
+        self._status, self._saved = _live.Status(), _live.Status()
+        self._fits, self._result = widgets.HTML(), widgets.HTML()
         inputs = [self._curve, self._model, *self._fluid.values()]
         duty = [*self._duty.values(), *self._counts, *self._pump.values()]
         pages = {
@@ -117,8 +105,7 @@ class Workbench:
             ],
         }
         tabs = widgets.Tab([widgets.VBox(page) for page in pages.values()], titles=list(pages))
-        self._panel = widgets.VBox([self._status, tabs], layout={"width": f"{SHOWN_WIDTH + 40}px"})
-        self._panel.add_class("pipeflow-upload-panel")
+        self._panel = widgets.VBox([self._status, tabs], _dom_classes=["pipeflow-upload-panel"])
         for shown in (self._status, self._fits, self._result, self._saved):
             shown.add_class("pipeflow-upload-result")
         self._path.observe(lambda change: self._open(change.new.strip(' "'), None), "value")

@@ -82,7 +82,7 @@ def test_page(page, site, name):
     page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
     prose = page.evaluate(PROSE)
     assert re.findall(r".{0,30}(?:\$|\\[A-Za-z(\[,]|[_^]\{|\*\*).{0,30}", prose) == []
-    images = page.locator("article img").evaluate_all(
+    images = page.locator("article img:not(details img)").evaluate_all(
         "all => all.map(each => [each.alt, each.naturalWidth])"
     )
     assert all(alt and width for alt, width in images)
@@ -91,7 +91,11 @@ def test_page(page, site, name):
         figures = [each.metadata["image/png"]["alt"] for each in stored(name, "image/png")]
         assert [alt for alt, _ in images] == figures
         texts = "".join(each.data["text/markdown"] for each in stored(name, "text/markdown"))
-        assert page.locator(".cell_output details").count() == texts.count("<details>") > 0
+        assert (
+            page.locator(".cell_output details:not([class], .pipeflow-film *)").count()
+            == texts.count("<details>")
+            > 0
+        )
         assert page.locator("math").count() > 0
     for width in WIDTHS:
         page.set_viewport_size({"width": width, "height": 800})

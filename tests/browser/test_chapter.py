@@ -8,14 +8,14 @@ def test_a_student_drags_a_slider_and_answers_an_exercise(server, page):
     explorer.locator(".jp-RenderedImage img").wait_for()  # stored, and not yet trusted
     lab.command(page, "notebook:run-all-cells")
 
-    picture, handle = explorer.locator("img.widget-image"), explorer.locator(".noUi-handle").first
+    picture, handle = explorer.locator(".pipeflow-picture"), explorer.get_by_role("slider").first
     live = explorer.locator(".pipeflow-live")
     live.get_by_text("50.9 kPa").wait_for()
     handle.hover()
     before, start = picture.screenshot(), handle.bounding_box()
-    page.mouse.move(start["x"] + 5, start["y"] + 5)
+    page.mouse.move(start["x"] + 70, start["y"] + 12)
     page.mouse.down()
-    page.mouse.move(start["x"] + 300, start["y"] + 5, steps=60)
+    page.mouse.move(start["x"] + 500, start["y"] + 12, steps=60)
     page.mouse.up()
     explorer.get_by_text("1.3 kPa").first.wait_for()  # 50.9 kPa × (20/50)⁴
     assert picture.screenshot() != before

@@ -13,7 +13,8 @@ MEASURE = """async index => {
     await new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)));
     const cells = [...notebook.node.querySelectorAll('.jp-deck-mod-visible')];
     const all = selector => cells.flatMap(cell => [...cell.querySelectorAll(selector)]);
-    const prose = all('.jp-RenderedMarkdown').filter(node => node.offsetParent).map(node => node.innerText).join(' ');
+    const prose = all('.jp-RenderedMarkdown').filter(node => node.offsetParent)
+        .map(node => node.innerText).join(' ');
     const boxes = all('.jp-RenderedHTMLCommon, .cm-scroller, .jp-OutputArea-output');
     return {
         top: Math.round(cells[0].getBoundingClientRect().top),
@@ -21,7 +22,7 @@ MEASURE = """async index => {
         too_wide: boxes.some(node => node.scrollWidth > node.clientWidth + 2),
         bad_maths: /[$\\\\]/.test(prose) || all('mjx-merror').length > 0,
         errors: all('[data-mime-type="application/vnd.jupyter.stderr"]').length,
-        explorers: all('img.widget-image').length,
+        explorers: all('.pipeflow-picture').length,
         start: cells[0].innerText.slice(0, 50),
     };
 }"""
@@ -43,7 +44,7 @@ def slide_ends(name):
 def present(page, server, name):
     lab.open_notebook(page, server, name)
     expected = (lab.NOTEBOOKS / name).read_text(encoding="utf-8").count("to get the controls.</")
-    page.wait_for_function(f"document.querySelectorAll('img.widget-image').length == {expected}")
+    page.wait_for_function(f"document.querySelectorAll('.pipeflow-picture').length == {expected}")
     page.wait_for_function(
         "[...document.querySelectorAll('.pipeflow-lesson')].every(p => "
         "p.querySelector('[role=status]'))"
@@ -52,7 +53,9 @@ def present(page, server, name):
     return expected
 
 
-@pytest.mark.parametrize("name", CHAPTERS)
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[] if name < "01" else pytest.mark.slow) for name in CHAPTERS]
+)
 def test_every_slide_fits_with_live_explorers_and_typeset_maths(server, page, name):
     explorers = present(page, server, name)
     slides = [page.evaluate(MEASURE, index) for index in slide_ends(name)]
@@ -83,11 +86,11 @@ def press_until(page, key, selector):
 def test_a_lecturer_presents_by_keyboard_drags_and_answers(server, page):
     present(page, server, "00_start_here.ipynb")
     page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
-    slider = press_until(page, "Space", ".noUi-target")
+    slider = press_until(page, "Space", ".pipeflow-track")
     assert page.locator(".jp-deck-mod-visible", has_text="What to notice").count() == 0
     readout = page.locator(".jp-deck-mod-visible .pipeflow-live .pipeflow-readout")
     before = readout.inner_text()
-    slider.click(position={"x": 5, "y": 2})
+    slider.click(position={"x": 5, "y": 12})
     page.wait_for_function("text => !document.body.innerText.includes(text)", arg=before)
     assert "The mud needs" in readout.inner_text()
 

@@ -68,9 +68,8 @@ def test_two_sittings_feel_like_one(server, page):
     expect(box).to_contain_text("what the Darcy factor gives")
     expect(box).to_contain_text("Correct")
     expect(live(page, 'notice("blunt_profile")')).to_contain_text("You said “It reaches 1”")
-    expect(lab.cell(page, "chapter.acid_line()").locator("img").filter(visible=True)).to_have_count(
-        1
-    )
+    shown = lab.cell(page, "chapter.acid_line()").locator("img").filter(visible=True)
+    expect(shown).to_have_count(1)
     assert record.read_text(encoding="utf-8") == written
 
     summary = live(page, "progress(2)")
@@ -83,6 +82,7 @@ def test_two_sittings_feel_like_one(server, page):
     expect(page.get_by_role("heading", name="2.4 Find the pressure drop")).to_be_in_viewport()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("number", "name"), [(0, "00_start_here.ipynb"), (6, "06_bingham.ipynb")])
 def test_every_box_and_prediction_of_a_chapter_comes_back(server, page, number, name):
     asked = chapters._predictions(number)

@@ -264,7 +264,7 @@ def test_a_doubt_names_the_argument_that_settles_it(text, message, settings):
     ],
 )
 def test_a_unit_is_never_read_without_its_scale(heading):
-    with pytest.raises(InputError, match="stress_unit|millipascal or megapascal"):
+    with pytest.raises(InputError, match=r"stress_unit|millipascal or megapascal"):
         read(f"Rate (1/s),{heading}\n" + body())
 
 

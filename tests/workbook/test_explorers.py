@@ -8,14 +8,21 @@ import numpy as np
 import pytest
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
+from matplotlib.transforms import Bbox
 
 from pipeflow import chapters
-from pipeflow.classroom import Explorer, Slider
+from pipeflow.classroom import Challenge, Explorer, Slider
 
 EXPLORERS = {
     f"{number:02}-{name}": each
     for number in chapters._names()
     for name, each in chapters._contents(number, Explorer).items()
+}
+EXPLORERS |= {
+    f"{number:02}-{name}": each.explorer
+    for number in chapters._names()
+    for name, each in chapters._contents(number, Challenge).items()
+    if each.explorer.draw not in [shown.draw for shown in EXPLORERS.values()]
 }
 every_explorer = pytest.mark.parametrize("explorer", EXPLORERS.values(), ids=EXPLORERS)
 
@@ -47,9 +54,21 @@ def texts(canvas):
     ]
 
 
+def crossed(canvas):
+    """The labels that a curve runs through."""
+    renderer = canvas.figure.canvas.get_renderer()
+    for ax in canvas.figure.axes:
+        drawn = [each for each in ax.lines if each.get_linestyle() != "None" and each.get_lw() > 1]
+        paths = [each.get_transform().transform_path(each.get_path()) for each in drawn]
+        for text in ax.texts:
+            inside = Bbox.intersection(Text.get_window_extent(text, renderer).padded(-4), ax.bbox)
+            if text.get_text() and inside and any(p.intersects_bbox(inside, False) for p in paths):
+                yield text.get_text()
+
+
 @every_explorer
 def test_every_setting_gives_a_whole_picture(explorer):
-    canvas, pictures = explorer._canvas(), set()
+    canvas, pictures, touched = explorer._canvas(), set(), {}
     for values in settings(explorer):
         readout = canvas.render(values)
         pictures.add(hash(bytes(canvas.figure.canvas.buffer_rgba())))
@@ -64,13 +83,22 @@ def test_every_setting_gives_a_whole_picture(explorer):
         for text, extent in texts(canvas):
             inside = canvas.figure.bbox.padded(3)
             assert all(inside.contains(*xy) for xy in extent.corners()), (text, values)
+        touched |= dict.fromkeys(crossed(canvas), values)
+        assert canvas.layers()[0] is canvas._clean_jpeg, "a mark is not one that SVG can draw"
+    assert not touched
     assert len(pictures) > len(explorer.controls)
 
 
 @every_explorer
-def test_no_labels_overlap_at_the_start(explorer):
-    canvas = explorer._canvas()
+@pytest.mark.parametrize("narrow", [False, True], ids=["wide", "narrow"])
+def test_no_labels_overlap_at_the_start(explorer, narrow):
+    canvas = explorer._canvas(narrow and bool(explorer.controls))
     canvas.render(explorer._start())
+    inside = canvas.figure.bbox.padded(3)
+    for ax in canvas.figure.axes:
+        for text in (ax._left_title, *ax.texts):
+            corners = Text.get_window_extent(text).corners()
+            assert not text.get_text() or all(inside.contains(*xy) for xy in corners), text
     for (first, one), (second, other) in itertools.combinations(texts(canvas), 2):
         assert not one.padded(-2).overlaps(other.padded(-2)), (first, second)
     for ax in canvas.figure.axes:

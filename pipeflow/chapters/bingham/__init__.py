@@ -1,5 +1,6 @@
 """Chapter 6: Bingham plastics and Herschel-Bulkley fluids."""
 
+from .challenges import least_steel
 from .exercises import (
     buckingham_drop,
     buckingham_flow,
@@ -13,17 +14,17 @@ from .figures import (
     false_root,
     generalized_diagram,
     herschel_bulkley,
-    plug_flow,
     polymer_bracket,
     rival_methods,
     which_matters,
 )
+from .moving import plug_flow
 from .practice import mud_transition, read_weltmann, unknown_mud
 from .predictions import notice, predict
 
 __all__ = [
     "buckingham_drop", "buckingham_flow", "buckingham_function", "false_root",
-    "generalized_diagram", "herschel_bulkley", "mud_transition", "notice", "plasticity_number",
-    "plug_flow", "plug_size", "polymer_bracket", "predict", "read_weltmann", "rival_methods",
-    "start_up", "unknown_mud", "which_matters", "wrong_reynolds",
+    "generalized_diagram", "herschel_bulkley", "least_steel", "mud_transition", "notice",
+    "plasticity_number", "plug_flow", "plug_size", "polymer_bracket", "predict", "read_weltmann",
+    "rival_methods", "start_up", "unknown_mud", "which_matters", "wrong_reynolds",
 ]  # fmt: skip

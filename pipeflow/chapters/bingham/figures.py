@@ -31,16 +31,6 @@ from ...classroom.drawing import (
 from .._kit import sig
 
 
-def _plug_axes(figure: Figure) -> list[Axes]:
-    left, right = panels(
-        figure,
-        (Axis("Velocity u (m/s)", 0, 6.5), charts.ACROSS),
-        (Axis("Pressure drop Δp (kPa)", 0, 510), Axis("Mean velocity V (m/s)", -0.1, 5)),
-    )
-    charts.pipe_walls(left)
-    return [left, right]
-
-
 def _shade_plug(ax: Axes, flow: pf.Flow) -> float:
     plug = 2 * flow.plug_radius / flow.pipe.diameter
     box(ax, 0, ax.get_xlim()[1], -plug, plug, SAND)
@@ -49,39 +39,12 @@ def _shade_plug(ax: Axes, flow: pf.Flow) -> float:
     return plug
 
 
-@explorer(
-    "A mud's profile is flat across a central plug and falls steeply near the wall. Its velocity "
-    "is zero until the pressure drop passes a start-up value.",
-    _plug_axes,
-    pressure_drop=Slider("Pressure drop", 0, 500, 420, "kPa", 5),
-    yield_stress=Slider("Yield stress", 30, 60, 40, "Pa", 1),
-)
-def plug_flow(left: Axes, right: Axes, pressure_drop: float, yield_stress: float) -> str:
-    mud = pf.Bingham(density=1150, yield_stress=yield_stress, plastic_viscosity=0.019)
-    pipe, drops = pf.Pipe(diameter=0.05, length=100), np.linspace(0, 510, 150)
-    flow = pf.solve(mud, pipe, pressure_drop=1e3 * pressure_drop)
-    curve(right, drops, pf.solve(mud, pipe, pressure_drop=1e3 * drops).velocity)
-    point(right, pressure_drop, flow.velocity)
-    if flow.regime not in ("at rest", "laminar"):
-        label(left, sum(left.get_xlim()) / 2, 0, "no longer laminar", GREY)
-        return (
-            f"V = {sig(flow.velocity)} m/s, and the flow is {flow.regime}: the plug solution no "
-            "longer applies."
-        )
-    plug = _shade_plug(left, flow)
-    charts.velocity_profile(left, flow)
-    start = f"The start-up pressure is {sig(flow.start_up_pressure / 1e3)} kPa."
-    if flow.regime == "at rest":
-        return f"Nothing moves. {start}"
-    return f"V = {sig(flow.velocity)} m/s, and the plug spans {plug:.0%} of the diameter. {start}"
-
-
 def _root_axes(figure: Figure) -> list[Axes]:
     (ax,) = panels(
-        figure, (Axis("Wall stress τw (Pa)", 0, 100), Axis("Velocity by Buckingham (m/s)", 0, 4))
+        figure, (Axis("Wall stress τw (Pa)", 0, 100), Axis("Velocity by Buckingham (m/s)", 0, 4.4))
     )
-    box(ax, 0, 40, 0, 4, SAND)
-    label(ax, 1, 3.7, "under the\nyield stress", ORANGE, "se")
+    box(ax, 0, 40, 0, 4.4, SAND)
+    label(ax, 0, 4.3, "under the\nyield stress", ORANGE, "se")
     for stress, colour, style in (
         (np.linspace(20, 40, 50), GREY, "--"),
         (np.linspace(40, 100, 50), BLUE, "-"),
@@ -108,11 +71,10 @@ def false_root(ax: Axes, velocity: float) -> str:
     plasticity = 40 * 0.02 / (0.019 * velocity)
     roots = np.roots([1 / 3, 0, 0, -4 / 3 - 8 / plasticity, 1])
     false, true = np.sort(40 / roots[np.abs(roots.imag) < 1e-9].real)
-    curve(ax, [0, 100], velocity, INK, lw=1)
+    curve(ax, [0, true], velocity, INK, lw=1)
     point(ax, false, velocity, GREY)
     point(ax, true, velocity, BLUE)
-    label(ax, false, velocity, "false", GREY, "ne")
-    label(ax, true, velocity, "true", BLUE, "se")
+    key(ax, {"● true root": BLUE, "● false root": GREY}, "se")
     return (
         f"The true wall stress is {sig(true)} Pa. The false root, {sig(false)} Pa, would need a "
         f"plug {40 / false:.2f} times as wide as the pipe."
@@ -124,7 +86,7 @@ def _diagram_axes(figure: Figure) -> list[Axes]:
         figure,
         (
             Axis("ρVD/μp, or ρVD/η for a power law", 22, 2.5e6, True),
-            Axis("Darcy factor 4f", 0.008, 40, True),
+            Axis("Darcy factor 4f", 0.008, 60, True),
         ),
     )
     reynolds = np.geomspace(2000, 7e5, 50)
@@ -134,16 +96,10 @@ def _diagram_axes(figure: Figure) -> list[Axes]:
         label(ax, 7e5, line[-1], name, at="e" if not roughness else "n")
     for plasticity in (0, 10, 30, 100, 300, 1000):
         product = 4 * pf.fanning.buckingham_reiner(1, plasticity)
-        ends = np.array([max(100, product / 10), pf.transition.weltmann(plasticity)])
+        ends = np.array([max(100, product / 22), pf.transition.weltmann(plasticity)])
         curve(ax, ends, product / ends, FAINT if plasticity else INK, lw=1.3)
-        label(
-            ax,
-            ends[0],
-            product / ends[0],
-            f"Pl = {plasticity}",
-            GREY,
-            "w" if ends[0] == 100 else "n",
-        )
+        name = f"{plasticity:,}" if plasticity else "Pl = 0"
+        label(ax, ends[0], product / ends[0], name, GREY, "w" if ends[0] == 100 else "ne")
     for number, start in ((3, 100), (0.2, 100)):
         ends = np.array([start, pf.transition.weltmann(structure_number=number)])
         curve(ax, ends, 4 * pf.fanning.weltmann(ends, number), GREEN, lw=1.1, ls="--")

@@ -1,5 +1,6 @@
 """Chapter 11: from a rheometer file to a sized line."""
 
+from .challenges import restart_fit
 from .exercises import (
     false_comfort,
     oilfield_units,
@@ -14,6 +15,6 @@ from .predictions import notice, predict
 
 __all__ = [
     "choose_the_pump", "choose_the_range", "choose_the_size", "false_comfort", "notice",
-    "oilfield_units", "patterned_residuals", "predict", "quick_motor", "restart", "smallest_bore",
-    "stiffer_batch", "two_fits", "where_to_measure",
+    "oilfield_units", "patterned_residuals", "predict", "quick_motor", "restart", "restart_fit",
+    "smallest_bore", "stiffer_batch", "two_fits", "where_to_measure",
 ]  # fmt: skip

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 import pipeflow as pf
 
 from ...classroom import Axis, Options, Slider, explorer, panels
-from ...classroom.drawing import BLUE, FAINT, GREEN, GREY, PURPLE, curve, dots, key, label, point
+from ...classroom.drawing import BLUE, FAINT, GREEN, GREY, PURPLE, curve, dots, key, point
 from .._kit import sig
 
 _PARTS = [pf.fittings.INLET, *[pf.fittings.bend(1)] * 4, pf.fittings.GATE_VALVE, pf.fittings.OUTLET]
@@ -100,7 +100,7 @@ def choose_the_size(ax: Axes, flow_rate: float, length: float, limit: float) -> 
     needed = duty.pressure / 1e3
     curve(ax, range(9), needed, marker="o", ms=4)
     curve(ax, [-0.4, 8.4], limit, GREY, lw=1, ls="--")
-    label(ax, 8.4, limit, "limit", GREY, "nw")
+    key(ax, {"dashed: the limit": GREY})
     if needed[-1] > limit:
         return "None of these sizes meets the limit."
     at = int(np.argmax(needed <= limit))

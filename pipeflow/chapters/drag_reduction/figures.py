@@ -61,13 +61,16 @@ def _viscosity_axes(figure: Figure) -> list[Axes]:
         figure,
         (
             Axis("Shear rate (1/s)", 1e-3, 1e5, True),
-            Axis("Apparent viscosity η (Pa·s)", 6e-4, 2, True),
+            Axis("Apparent viscosity η (Pa·s)", 6e-4, 6, True),
         ),
     )
     dots(ax, _RATES, _separan().apparent_viscosity(_RATES))
     curve(ax, [1e-3, 1e5], 1e-3, GREY, lw=1, ls="--")
     label(ax, 1e-3, 1e-3, "water", GREY, "ne")
-    key(ax, {"○ computed from Jenkins's constants": INK, "your curve": BLUE})
+    key(
+        ax,
+        {"○ computed from Jenkins's constants": INK, "your curve, with a dot at 1/ζ and η₀": BLUE},
+    )
     return [ax]
 
 
@@ -83,7 +86,6 @@ def read_the_curve(ax: Axes, viscosity: float, time_constant: float, omega: floa
     mine = _separan(viscosity, time_constant, omega).apparent_viscosity(_RATES)
     curve(ax, _RATES, mine)
     point(ax, 1 / time_constant, viscosity, BLUE)
-    label(ax, 1 / time_constant, viscosity, "1/ζ, η₀", BLUE, "ne")
     worst = np.abs(mine / _separan().apparent_viscosity(_RATES) - 1).max()
     return f"Your curve is out by up to {worst:,.0%}." + (
         " That is a match." if worst < 0.1 else ""
@@ -170,16 +172,18 @@ def between_the_limits(left: Axes, right: Axes, velocity: float, diameter: float
 
 def _diameter_axes(figure: Figure) -> list[Axes]:
     (ax,) = panels(
-        figure, (Axis("Diameter D (mm)", 3.5, 1200, True), Axis("Drag reduction (%)", 0, 115))
+        figure,
+        (Axis("Diameter D (mm)", 3.5, 1200, True), Axis("Power / that for water", 0.1, 40, True)),
     )
-    curve(ax, 4.6, [0, 115], GREY, lw=1, ls="--")
-    label(ax, 4.6, 108, "the tube of his figure 2", GREY, "e")
+    curve(ax, 4.6, [0.1, 40], GREY, lw=1, ls="--")
+    curve(ax, [3.5, 1200], 1, INK, lw=1)
+    label(ax, 4.6, 29, "the tube of his figure 2", GREY, "e")
     key(ax, {"fresh": GREY, "degraded (illustrative)": BLUE})
     return [ax]
 
 
 @explorer(
-    "Predicted drag reduction against pipe diameter, for the fresh solution and a degraded one. "
+    "The power over that for water, against diameter, for a fresh and a degraded solution. "
     "The fresh curve is nearly level.",
     _diameter_axes,
     inches=3.2,
@@ -198,10 +202,10 @@ def scale_and_wear(
         0.1113 / np.array([[1], [viscosity_loss]]), 11.89 / np.array([[1], [time_loss]])
     )
     saved = 1 - pf.solve(both, pipe, velocity=velocity).power / water.power
-    curve(ax, sizes[:-1], 100 * saved[0, :-1], FAINT, lw=5)
-    curve(ax, sizes[:-1], 100 * saved[1, :-1])
-    point(ax, diameter, max(100 * saved[1, -1], 0))
-    effect = "saves {:.0%} of it" if saved[1, -1] >= 0 else "costs {:.0%} more"
+    curve(ax, sizes[:-1], 1 - saved[0, :-1], FAINT, lw=5)
+    curve(ax, sizes[:-1], 1 - saved[1, :-1])
+    point(ax, diameter, 1 - saved[1, -1])
+    effect = "saves {:.0%} of it" if saved[1, -1] >= 0 else "costs {:,.0%} more"
     width = f"{sig(diameter / 4.6, 2)} times as wide as" if diameter > 4.9 else "as wide as"
     return (
         f"Over a kilometre, water takes {sig(water.power[-1])} W and the polymer "
@@ -217,12 +221,12 @@ def _jeffreys_axes(figure: Figure) -> list[Axes]:
     left, right = panels(
         figure,
         (deborah, Axis("Part of the viscosity / η₀", 0, 1.05)),
-        (deborah, Axis("f solution / f solvent", 0, 1.05)),
+        (deborah, Axis("f solution / f solvent", 0, 1.15)),
     )
     key(left, {"η′, dissipates": RED, "η″, stores": GREEN})
     numbers = np.geomspace(0.03, 3e3, 80)
     curve(right, numbers, _DRAG.maxwell_ratio(numbers), FAINT)
-    label(right, 3e3, 0.02, "Maxwell", GREY, "nw")
+    key(right, {"grey: Maxwell": GREY}, "ne")
     return [left, right]
 
 

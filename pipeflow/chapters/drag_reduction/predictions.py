@@ -2,8 +2,19 @@
 
 import math
 
+import pipeflow as pf
+
 from ...classroom import Estimate, Prediction
 from ...classroom.prediction import _Predictions
+from .._kit import WATER_20C
+from .figures import _separan
+
+
+def _lead() -> float:
+    pipe = pf.Pipe(diameter=0.05, length=100)
+    plain, dosed = (pf.solve(each, pipe, pressure_drop=75e3) for each in (WATER_20C, _separan()))
+    return dosed.velocity / plain.velocity
+
 
 _ALL = _Predictions(
     __name__,
@@ -72,6 +83,17 @@ _ALL = _Predictions(
         explanation="There *is* a limit, just as he hoped: the ratio cannot fall under "
         r"$2\sqrt{N_v}/(1 + N_v)$. But the limit worsens as the polymer degrades, and we have "
         "just heard that degraded solutions did best.",
+    ),
+    Estimate(
+        "polymer_race",
+        "See it first. Two equal pipes get the same pressure drop, and one carries the dosed "
+        "water. If its friction factor is well under half, how many times as fast does it move?",
+        [1.1, 1.4, 1.8, 3, 5],
+        _lead,
+        "times",
+        explanation="The polymer leaves the eddies weaker, so less of the push is wasted. The "
+        "gain in flow is smaller than the cut in friction, because the pressure drop goes as "
+        "$fV^2$.",
     ),
 )
 predict, notice = _ALL.predict, _ALL.notice

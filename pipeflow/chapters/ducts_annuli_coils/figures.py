@@ -54,6 +54,10 @@ def nine_shapes(figure: Figure) -> None:
         )
 
 
+def _slurry(n: float) -> pf.PowerLaw:
+    return pf.PowerLaw(density=1000, consistency=0.1 * 100 ** (0.6 - n), flow_index=n)
+
+
 def _duct_axes(figure: Figure) -> list[Axes]:
     left, right = panels(
         figure,
@@ -80,9 +84,7 @@ def _duct_axes(figure: Figure) -> list[Axes]:
 def price_of_shape(
     left: Axes, right: Axes, section: str, flow_index: float, velocity: float
 ) -> str:
-    fluid = pf.PowerLaw(
-        density=1000, consistency=0.1 * 100 ** (0.6 - flow_index), flow_index=flow_index
-    )
+    fluid = _slurry(flow_index)
     speeds = np.r_[np.geomspace(0.1, 8, 120), velocity]
     duct, circle = (
         pf.solve_duct(fluid, name, area=0.01, length=1, velocity=speeds)

@@ -47,5 +47,21 @@ _ALL = _Predictions(
         explanation="The tilt depends on $n$ alone: the outside runs at 1.27 times the mean for "
         "$n$ = 0.5, against 1.38 for water.",
     ),
+    Prediction(
+        "dean_vortices",
+        "Look along a coiled tube in slow, laminar flow. Which way does the liquid on the axis "
+        "drift?",
+        ["Towards the inside of the bend", "Towards the outside", "It does not drift"],
+        "Towards the outside",
+        {
+            "Towards the inside of the bend": (
+                "That is the way that the slow liquid goes, at the top and bottom."
+            ),
+            "It does not drift": "One pressure gradient cannot turn fast and slow liquid equally.",
+        },
+        explanation="The core drifts out, and the wall layer creeps back round to the inside: two "
+        "vortices, one above the other. These are Dean's, from his solution of 1927 for slow flow "
+        "in a gentle bend. Double Re, and the swirl is four times as fast.",
+    ),
 )
 predict, notice = _ALL.predict, _ALL.notice

@@ -12,16 +12,11 @@ from ...classroom.drawing import (
     COLOURS,
     FAINT,
     GREY,
-    ORANGE,
     RED,
-    SAND,
-    WATER,
-    box,
     curve,
     key,
     label,
     point,
-    shape,
 )
 from .._kit import sig
 
@@ -52,43 +47,6 @@ def short_tube(ax: Axes, length: float, reynolds: float) -> str:
     return (
         f"The entrance takes {sig(pf.entrance.laminar(reynolds))} diameters. Ignoring it makes "
         f"the viscosity {sig(error[1], 2)}% too high."
-    )
-
-
-def _inlet_axes(figure: Figure) -> list[Axes]:
-    (ax,) = panels(figure, (Axis("Distance from the inlet x/D", 0, 42), charts.ACROSS))
-    box(ax, 0, 42, -1, 1, SAND)
-    charts.pipe_walls(ax)
-    ax.grid(False)
-    return [ax]
-
-
-@explorer(
-    "Boundary layers grow from both walls of a pipe until they meet on the axis. A velocity "
-    "profile, flat in the untouched core, is drawn at a chosen distance.",
-    _inlet_axes,
-    inches=2.9,
-    distance=Slider("Distance x/D", 0.5, 35, 8, step=0.5),
-    reynolds=_REYNOLDS,
-    flow_index=_INDEX,
-)
-def growing_layer(ax: Axes, distance: float, reynolds: float, flow_index: float) -> str:
-    length = pf.entrance.turbulent(reynolds, flow_index)
-    x = length * np.linspace(0, 1, 40) ** 2
-    core = 1 - pf.entrance.boundary_layer(x, reynolds, flow_index)
-    shape(ax, np.r_[x, x[::-1]], np.r_[core, -core[::-1]], WATER, ORANGE)
-    layer, y = (
-        pf.entrance.boundary_layer(distance, reynolds, flow_index),
-        np.linspace(0, 1, 60) ** 4,
-    )
-    speed = np.minimum(y / layer, 1) ** pf.profiles.power_exponent(flow_index)
-    curve(ax, distance, [-1, 1], BLUE, lw=1)
-    curve(ax, distance + 5 * np.r_[speed, speed[::-1]], np.r_[y - 1, 1 - y[::-1]])
-    point(ax, length, 0)
-    label(ax, 42, 0.8, "boundary layer", ORANGE, "w")
-    return (
-        f"Here the layer fills {layer:.0%} of the radius. The layers meet after {sig(length)} "
-        "diameters."
     )
 
 

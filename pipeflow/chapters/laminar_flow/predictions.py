@@ -64,5 +64,22 @@ _ALL = _Predictions(
         "Re = 3,000 they leap above it. (A carefully built rig stays laminar for longer than "
         "plant pipework does.) That leap is turbulence, and it is the subject of chapter 2.",
     ),
+    Prediction(
+        "dye_line",
+        "Draw a straight line of dye across the pipe, from wall to wall, and let the oil flow. "
+        "What is its shape a moment later?",
+        ["Still straight", "A sharp V", "A rounded nose"],
+        "A rounded nose",
+        {
+            "Still straight": "Its ends cannot move, because the oil sticks to the wall.",
+            "A sharp V": (
+                "The stress is a V. But stress sets the slope of the velocity, and on the axis "
+                "that is zero."
+            ),
+        },
+        explanation="Each speck of dye has moved in proportion to its own velocity, so the line "
+        "*is* a graph of the velocity. It is steepest at the wall, where the stress is highest, "
+        "and square to the flow on the axis, where there is none. Now we find its equation.",
+    ),
 )
 predict, notice = _ALL.predict, _ALL.notice

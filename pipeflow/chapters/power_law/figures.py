@@ -22,7 +22,7 @@ def _profile_axes(figure: Figure) -> list[Axes]:
     position = np.linspace(-1, 1, 60)
     curve(left, 2 * (1 - position**2), position, FAINT, lw=1.3)
     curve(right, [0, 4], [0, 4], FAINT, lw=1.3)
-    label(right, 3.3, 3.3, "Newtonian", GREY, "nw")
+    key(right, {"grey: Newtonian": GREY}, "se")
     return [left, right]
 
 

@@ -23,8 +23,8 @@ _ALL = _Predictions(
         2 ** (3 * 0.5 + 1),
         "times",
         explanation=r"In general $\Delta p$ goes as $Q^n/D^{3n+1}$. The fluid thins exactly where "
-        "it is worked hardest, so it lubricates its own wall and the middle travels almost as a "
-        "block. A thickening fluid does the opposite, and its profile sharpens.",
+        "it is worked hardest, so it lubricates its own wall. A thickening fluid pays even more "
+        "than the oil did.",
     ),
     Prediction(
         "dodge_metzner_chart",
@@ -71,6 +71,22 @@ _ALL = _Predictions(
         explanation="Luckily, the easy measurement is the one that matters. In laminar flow $f$ "
         r"is proportional to $\eta$, but $N$ enters only through $N + 3$, so its error is diluted "
         "by $1 + 3/N$. In her turbulent flow $N$ drops out altogether.",
+    ),
+    Prediction(
+        "three_liquids",
+        "Three liquids flow at the same rate through three equal pipes. In which does the tip of "
+        "a line of dye get furthest?",
+        ["The thinning one", "The Newtonian one", "The thickening one", "It is a tie"],
+        "The thickening one",
+        {
+            "The thinning one": "It is thin only near the wall, where it is sheared hard.",
+            "The Newtonian one": "Try n above 1 in the formula for the axis.",
+            "It is a tie": "The means are equal, but not the way in which the flow is shared out.",
+        },
+        explanation="The thinning liquid gives way at the wall, so its middle travels almost as a "
+        "block. The thickening one resists most where the shear is highest, and so spreads the "
+        "shear over the whole radius. The tracers near the wall finish in the opposite order, as "
+        "they must if the flows are equal.",
     ),
 )
 predict, notice = _ALL.predict, _ALL.notice

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from scipy import constants
 
 import pipeflow as pf
 
+from ..._units import in_si
 from ...classroom import Axis, Slider, explorer, frame, panels
 from ...classroom.drawing import (
     BLUE,
@@ -33,6 +33,7 @@ from ...classroom.drawing import (
 from .._kit import WATER_20C, sig
 
 _G = pf.GRAVITY
+_GALLON, _POUND, _FOOT, _INCH, _HORSEPOWER = map(in_si, ("gal", "lb", "ft", "in", "hp"))
 _TERMS = ("pressure", "height", "kinetic", "loss")
 _TERM_COLOURS = (BLUE, GREEN, ORANGE, RED)
 
@@ -153,31 +154,6 @@ def cone(
     )
 
 
-def _throat_scene(figure: Figure) -> tuple[Axes, Axes]:
-    left, right = _scene(figure, Axis("Velocity (m/s)", 0, 20), ("V₁", "V₂"))
-    for x, name in ((1.8, "p₁"), (8.2, "p₂")):
-        curve(left, x, [3.2, 5.7], GREY, lw=1.2, zorder=0)
-        label(left, x, 5.7, name, at="n")
-    return left, right
-
-
-@explorer(
-    "A level pipe that narrows gradually between two pressure taps, and bars for the velocity at "
-    "each tap.",
-    _throat_scene,
-    inches=2.6,
-    difference=Slider("Drop p₁ − p₂", 1, 40, 10, "kPa", 1),
-    area_ratio=Slider("Area ratio A₂/A₁", 0.1, 0.8, 0.25, step=0.05),
-)
-def throat(left: Axes, right: Axes, difference: float, area_ratio: float) -> str:
-    x, half = np.array([0.5, 3, 7, 9.5]), 1.6 * np.sqrt([1, 1, area_ratio, area_ratio])
-    shape(left, np.r_[x, x[::-1]], 3.2 + np.r_[half, -half[::-1]], SKY, GREY)
-    arrow(left, (3.8, 3.2), (6, 3.2))
-    first = math.sqrt(2 * difference / (area_ratio**-2 - 1))
-    bars(right, [first, first / area_ratio], [BLUE, ORANGE])
-    return f"For water, V₁ = {sig(first)} m/s and V₂ = {sig(first / area_ratio)} m/s."
-
-
 def _tank_scene(figure: Figure) -> list[Axes]:
     left, right = panels(
         figure, None, (Axis("Depth H (m)", 0, 5.2), Axis("Jet velocity (m/s)", 0, 11))
@@ -271,21 +247,21 @@ def _transfer_scene(figure: Figure) -> tuple[Axes, Axes]:
 def transfer(
     left: Axes, right: Axes, flow_rate: float, lift: float, loss: float, efficiency: float
 ) -> str:
-    rate, density = flow_rate * constants.gallon / 60, 114.8 * constants.pound / constants.foot**3
-    speed = rate / (math.pi / 4 * (2.067 * constants.inch) ** 2)
+    rate, density = flow_rate * _GALLON / 60, 114.8 * _POUND / _FOOT**3
+    speed = rate / (math.pi / 4 * (2.067 * _INCH) ** 2)
     balance = pf.energy_balance(
         density=density,
-        lift=lift * constants.foot,
+        lift=lift * _FOOT,
         outlet_velocity=speed,
         pressure_rise=0,
-        loss=loss * constants.foot * constants.g,
+        loss=loss * in_si("ft·lbf/lb"),
     )
     terms = np.array(
         [balance.potential, balance.kinetic, balance.loss, balance.work * (1 / efficiency - 1)]
     )
-    power = terms * density * rate / constants.hp
+    power = terms * density * rate / _HORSEPOWER
     bars(right, list(power), [GREEN, ORANGE, RED, PURPLE])
-    return f"The shaft needs {sig(power.sum())} hp, or {sig(power.sum() * constants.hp / 1e3)} kW."
+    return f"The shaft needs {sig(power.sum())} hp, or {sig(power.sum() * _HORSEPOWER / 1e3)} kW."
 
 
 @explorer(

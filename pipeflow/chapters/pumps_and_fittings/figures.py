@@ -1,5 +1,8 @@
 """The fittings and the pump of chapter 3."""
 
+from functools import lru_cache
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -18,6 +21,7 @@ from ...classroom.drawing import (
     bars,
     box,
     curve,
+    key,
     label,
     point,
     shape,
@@ -88,16 +92,9 @@ def minor_losses(ax: Axes, length: float, bends: float, valve: str) -> str:
     )
 
 
-@explorer(
-    "A falling pump curve and a rising system curve, which cross at the operating point.",
-    frame((Axis("Flow rate Q (L/s)", 0, 15), Axis("Head (m)", 0, 60))),
-    inches=3.3,
-    throttle=Slider("Throttle valve C", 0, 100, 0, step=1),
-    speed=Slider("Pump speed", 60, 120, 100, "%", 1),
-    lift=Slider("Lift", 0, 30, 15, "m", 1),
-    diameter=Slider("Delivery pipe", 35, 80, 50, "mm", 1),
-)
-def operating_point(ax: Axes, throttle: float, speed: float, lift: float, diameter: float) -> str:
+@lru_cache(1)
+def _roof_line(throttle: float, speed: float, lift: float, diameter: float) -> tuple[Any, ...]:
+    """Flow rates with the pump's and line's heads; then the flow, head and power that result."""
     ratio, parts = speed / 100, pf.fittings
     pump = pf.Pump(flow_rate=[0, 0.012 * ratio], head=[40 * ratio**2, 0], efficiency=0.7)
     suction = pf.Section(
@@ -109,16 +106,32 @@ def operating_point(ax: Axes, throttle: float, speed: float, lift: float, diamet
     )
     line, rates = (
         pf.Line(sections=[suction, delivery], lift=lift),
-        np.linspace(0, 0.012 * ratio, 60),
+        np.linspace(0, 0.012 * ratio, 200),
     )
-    curve(ax, 1e3 * rates, pump.head_at(rates), GREEN)
-    curve(ax, 1e3 * rates, line.duty(WATER_20C, flow_rate=rates).head)
-    label(ax, 0.3, pump.head[0], "pump", GREEN, "ne")
-    label(ax, 1.6, lift, "system", BLUE, "se" if lift > 4 else "ne")
-    duty = line.operating_point(WATER_20C, pump)
-    point(ax, 1e3 * duty.flow_rate, duty.head)
+    given, needed = pump.head_at(rates), line.duty(WATER_20C, flow_rate=rates).head
+    rate = np.interp(0, needed - given, rates)
+    head = pump.head_at(rate)
+    return rates, given, needed, rate, head, 1000 * pf.GRAVITY * rate * head / pump.efficiency
+
+
+@explorer(
+    "A falling pump curve and a rising system curve, which cross at the operating point.",
+    frame((Axis("Flow rate Q (L/s)", 0, 16.5), Axis("Head (m)", 0, 60))),
+    inches=3.3,
+    throttle=Slider("Throttle valve C", 0, 100, 0, step=1),
+    speed=Slider("Pump speed", 60, 120, 100, "%", 1),
+    lift=Slider("Lift", 0, 30, 15, "m", 1),
+    diameter=Slider("Delivery pipe", 35, 80, 50, "mm", 1),
+)
+def operating_point(ax: Axes, throttle: float, speed: float, lift: float, diameter: float) -> str:
+    rates, given, needed, rate, head, power = _roof_line(throttle, speed, lift, diameter)
+    curve(ax, 1e3 * rates, given, GREEN)
+    curve(ax, 1e3 * rates, needed)
+    key(ax, {"pump": GREEN, "system": BLUE})
+    if not rate:
+        return f"The pump gives at most {sig(head)} m, so nothing flows. It takes a stronger pump."
+    point(ax, 1e3 * rate, head)
     return (
-        f"The pump delivers {sig(1e3 * duty.flow_rate)} L/s at {sig(duty.head)} m and draws "
-        f"{sig(duty.shaft_power / 1e3)} kW, "
-        f"which is {sig(duty.shaft_power / duty.flow_rate / 1e3)} kJ for each cubic metre."
+        f"The pump delivers {sig(1e3 * rate)} L/s at {sig(head)} m and draws {sig(power / 1e3)} "
+        f"kW, which is {sig(power / rate / 1e3)} kJ for each cubic metre."
     )

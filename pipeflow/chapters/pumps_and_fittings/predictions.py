@@ -53,7 +53,8 @@ _ALL = _Predictions(
         [14, 20, 40, 80, 160],
         10 * 2**2,
         "kPa",
-        explanation="The reading goes as the square of the flow. For the same reason such a meter "
+        explanation="Watch the tracers draw apart as they speed up, and the standpipes pay for "
+        "it. The reading goes as the square of the flow. For the same reason such a meter "
         "is poor at small flows.",
     ),
     Prediction(

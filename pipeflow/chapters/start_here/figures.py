@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 import pipeflow as pf
 
-from ...classroom import Axis, Slider, charts, explorer, panels
+from ...classroom import Axis, Slider, explorer, motion, panels
 from ...classroom.drawing import BLUE, GREEN, ORANGE, RED, bar_rows, bars
 from .._kit import WATER_20C, sig
 
@@ -15,22 +15,23 @@ _TOUR = {
     "gel": (pf.PowerLaw(density=1000, consistency=3, flow_index=0.4), GREEN),
     "mud": (pf.Bingham(density=1150, yield_stress=40, plastic_viscosity=0.019), RED),
 }
+_VIEW = motion.Window(0.5, 12, list(_TOUR))
 
 
 def _tour_axes(figure: Figure) -> list[Axes]:
     left, right = panels(
         figure,
-        (Axis("Velocity u / mean V", 0, 2.2), charts.ACROSS),
+        None,
         (Axis("Pressure drop in 10 m (kPa)", 1e-3, 3e4, True), Axis("", 0, 1)),
     )
-    charts.pipe_walls(left)
+    _VIEW.draw(left)
     bar_rows(right, list(_TOUR))
     return [left, right]
 
 
 @explorer(
-    "Four liquids in one pipe. Water has a blunt velocity profile, oil a parabola, a gel "
-    "something between and mud a flat plug. Bars compare their pressure drops.",
+    "Four liquids draw out a line of dye. Water makes it a blunt curve, oil a parabola, a gel "
+    "something between, and mud leaves it flat. Bars compare their pressure drops.",
     _tour_axes,
     velocity=Slider("Mean velocity", 0.05, 2, 1, "m/s", 0.05),
     diameter=Slider("Diameter", 15, 100, 50, "mm", 1),
@@ -39,8 +40,8 @@ def water_to_mud(left: Axes, right: Axes, velocity: float, diameter: float) -> s
     pipe = pf.Pipe(diameter=diameter / 1e3, length=10)
     flows = {name: pf.solve(fluid, pipe, velocity=velocity) for name, (fluid, _) in _TOUR.items()}
     colours = [colour for _, colour in _TOUR.values()]
-    for flow, colour in zip(flows.values(), colours, strict=True):
-        charts.velocity_profile(left, flow, colour, velocity)
+    for row, flow in enumerate(flows.values()):
+        _VIEW.fill(left, flow, row, colours[row], seconds=2.8)
     bars(right, [flow.pressure_drop / 1e3 for flow in flows.values()], colours)
     ratio = flows["mud"].pressure_drop / flows["water"].pressure_drop
     return f"The mud needs {sig(ratio)} times the pressure that the water does."

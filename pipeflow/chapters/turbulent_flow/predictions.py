@@ -94,5 +94,19 @@ _ALL = _Predictions(
         "turbulent flow. The package holds the flow at Re = 2,100 and says so in `flow.notes`; a "
         "real pipe would flicker between the two.",
     ),
+    Prediction(
+        "dye_thread",
+        "In 1883 Osborne Reynolds fed a thread of dye into water in a glass tube, and opened the "
+        "tap little by little. What did the thread do?",
+        ["It blurred more at every step", "It held, and then broke up", "It only grew thinner"],
+        "It held, and then broke up",
+        {
+            "It blurred more at every step": "Under Re = 2,100, every disturbance dies away.",
+            "It only grew thinner": "That is all that happens while the flow stays laminar.",
+        },
+        explanation="Drag from Re = 500 to 20,000. Nothing changes for a long time, and then "
+        "everything does. The friction leaps just where the dye begins to cross the tube, because "
+        "whatever carries dye sideways carries momentum too.",
+    ),
 )
 predict, notice = _ALL.predict, _ALL.notice

@@ -61,5 +61,19 @@ _ALL = _Predictions(
         "a third. Both were anchored to the same Newtonian measurements, so agreeing at $n$ = 1 "
         "proves nothing about either. We have no data that could decide.",
     ),
+    Prediction(
+        "two_races",
+        "One pipe is laminar and another turbulent, at the same mean velocity. Where is the "
+        "turbulent liquid the faster?",
+        ["On the axis", "Near the wall", "Everywhere"],
+        "Near the wall",
+        {
+            "On the axis": "Eddies keep handing the axis's momentum outwards.",
+            "Everywhere": "Then it would carry more flow.",
+        },
+        explanation="The same reading on the axis can mean very different flows, so the plant "
+        "manager's question needs the whole curve. And nearly all of the turbulent curve's change "
+        "is crowded against the wall, which is where we begin.",
+    ),
 )
 predict, notice = _ALL.predict, _ALL.notice

@@ -1,0 +1,63 @@
+"""A challenge: an explorer with a goal to reach, which counts in the student's progress."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ..errors import InputError
+from . import _live, _record
+from .explorer import Explorer
+from .problems import Feedback
+
+_Judge = Callable[..., tuple[bool, str]]
+
+
+@dataclass(frozen=True)
+class Challenge:
+    """Show it as a cell's last line. Build one with the `challenge` decorator."""
+
+    title: str
+    goal: str
+    explorer: Explorer
+    judge: _Judge
+
+    def __call__(self, **settings: Any) -> "Challenge":
+        return Challenge(self.title, self.goal, self.explorer(**settings), self.judge)
+
+    @property
+    def _full_name(self) -> str:
+        return _record.full_name(self.judge.__module__, self.judge.__name__)
+
+    def _mark(self, values: Mapping[str, Any]) -> Feedback:
+        try:
+            met, remark = self.judge(**values)
+        except InputError:  # the read-out gives the reason
+            met, remark = False, ""
+        return Feedback(bool(met), f"{'Goal met.' if met else 'Not yet.'} {remark}".strip())
+
+    def _ipython_display_(self) -> None:
+        earlier = _record.entries("challenge", self._full_name)
+        done = next((each.get("answer", "") for each in earlier if each.get("correct")), None)
+
+        def judged(values: Mapping[str, Any], settled: bool) -> str:
+            nonlocal done
+            verdict = self._mark(values)
+            if verdict and settled and done is None:
+                done = self.explorer._settings(values)
+                _record.add("challenge", self._full_name, answer=done, correct=True)
+            if not verdict and done is not None:
+                verdict = verdict._plus(f"You met it before, with {done}.")
+            return verdict._plus(_record.warning() if verdict else "")._html()
+
+        heading = self.title if self.title[-1] in ".?" else f"{self.title}."
+        text = f"**Challenge: {heading}** {self.goal}"
+        _live.store({"text/markdown": text, "text/plain": self.title})
+        self.explorer._show(judged)
+
+
+def challenge(title: str, goal: str, explorer: Explorer, /) -> Callable[[_Judge], Challenge]:
+    """Turn a function that judges an explorer's settings into a `Challenge`.
+
+    The function gets each control's value, and returns whether the `goal` is met and a sentence.
+    """
+    return lambda judge: Challenge(title, goal, explorer, judge)

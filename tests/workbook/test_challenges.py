@@ -1,0 +1,51 @@
+"""Every chapter has a challenge, which starts unmet, can be met, and is not met by luck."""
+
+import random
+
+import pytest
+
+from pipeflow import chapters
+from pipeflow.classroom import Challenge, Slider
+
+CHALLENGES = {
+    name: each for n in chapters._names() for name, each in chapters._contents(n, Challenge).items()
+}
+# Each was worked out from its chapter's equations.
+SOLUTIONS = {
+    "move_the_mud": {"velocity": 0.8, "diameter": 90},
+    "gentle_line": {"pressure_drop": 80, "viscosity": 0.2, "diameter": 20},
+    "narrow_window": {"flow_rate": 20.5, "diameter": 80},
+    "cut_the_bill": {"throttle": 0, "speed": 92, "diameter": 70},
+    "clear_the_gap": {"speed": 12, "cup": 28},
+    "stay_in_range": {"mass_flow": 450, "diameter": 340},
+    "least_steel": {"diameter": 68, "pumps": 3},
+    "fool_the_lab": {"viscosity_loss": 30, "time_loss": 1300},
+    "break_the_profile": {"flow_index": 0.4, "reynolds": 5e3},
+    "beat_the_circle": {"section": "rectangle 0.5", "flow_index": 1, "velocity": 0.32},
+    "honest_tube": {"length": 480, "reynolds": 220},
+    "restart_fit": {"lowest": 0.001, "highest": 1},
+}
+
+
+@pytest.mark.parametrize("number", chapters._names())
+def test_every_chapter_has_one(number):
+    assert chapters._contents(number, Challenge)
+
+
+@pytest.mark.parametrize("name", CHALLENGES)
+def test_the_goal_is_neither_given_nor_impossible(name):
+    challenge, chance = CHALLENGES[name], random.Random(1)
+    start = challenge.explorer._start()
+    assert not challenge._mark(start)
+    assert challenge._mark(challenge.explorer(**SOLUTIONS[name])._start())
+
+    def anywhere(control):
+        if not isinstance(control, Slider):
+            return chance.choice(control.ends)
+        if control.log:
+            return control.low * (control.high / control.low) ** chance.random()
+        return chance.uniform(*control.ends)
+
+    controls = challenge.explorer.controls
+    tries = [start | {key: anywhere(each) for key, each in controls.items()} for _ in range(40)]
+    assert sum(bool(challenge._mark(values)) for values in tries) <= 12
