@@ -1,69 +1,130 @@
-"""From a key press on a slider to the new picture in Chromium, against `ipywidgets.interact`."""
+"""From a key press on a slider to the new picture in Chromium.
+
+Each explorer takes turns with the floor, a bare slider whose kernel only echoes a label. One also
+races `ipywidgets.interact`. The clock stops when the change is laid out and any bitmap decoded.
+"""
 
 from collections.abc import Iterator
 from statistics import median
+from typing import Any
 
-import nbformat
-
+from pipeflow import chapters
+from pipeflow.classroom import Explorer, Slider
 from tests.browser import lab
 
-from .measure import Row, faster
+from .measure import Row, at_most, faster
 
-_WORK = "Slider move to new picture in Chromium, friction chart, against `interact`"
-_OURS = """\
-from pipeflow.chapters.turbulent_flow import friction_chart
-friction_chart()  # ours
+_WORK = "Key press to new picture in Chromium"
+_PRESSES = 8
+_FLOOR = """\
+import ipywidgets
+bare, echo = ipywidgets.IntSlider(max=10_000), ipywidgets.Label()
+bare.observe(lambda change: setattr(echo, "value", str(change.new)), "value")
+ipywidgets.HBox([bare, echo])
 """
-_THEIRS = """\
-import ipywidgets, matplotlib.pyplot as plt
+_INTERACT = """\
+import matplotlib.pyplot as plt
+from pipeflow.chapters.turbulent_flow import friction_chart
 from pipeflow.classroom._canvas import DPI, WIDTH_INCHES
 from pipeflow.classroom.drawing import STYLE
 
-@ipywidgets.interact(**{name: each._widget() for name, each in friction_chart.controls.items()})
-def theirs(reynolds, roughness, convention):
+start = friction_chart._start()
+
+@ipywidgets.interact(reynolds=ipywidgets.FloatLogSlider(1e4, min=3, max=7, step=0.02))
+def theirs(reynolds):
     with plt.rc_context(STYLE):
         figure = plt.figure(None, (WIDTH_INCHES, friction_chart.height), DPI, layout="constrained")
-        (ax,) = friction_chart.background(figure, convention)
-        readout = friction_chart.draw(ax, reynolds, roughness, convention)
+        (ax,) = friction_chart.background(figure, start["convention"])
+        readout = friction_chart.draw(ax, **start | {"reynolds": reynolds})
         plt.show()
     print(readout)
 """
-# Starts the clock at the next key press, and stops it when a new picture has been decoded.
-_WATCH = """cell => {
-    const old = cell.querySelector('img').src;
+# Starts the clock at the next key press, and stops it when `selector` shows something new.
+_WATCH = """(cell, selector) => {
+    const found = cell.querySelector(selector), root = found.shadowRoot ?? found;
+    const source = () => root.querySelector('img')?.src, old = source();
+    const bitmapOnly = old && !found.shadowRoot;
     window.elapsed = new Promise(done => document.addEventListener('keydown', event => {
         const watcher = new MutationObserver(async () => {
-            const image = cell.querySelector('img');
-            if (!image || image.src == old) return;
+            if (bitmapOnly && [old, undefined].includes(source())) return;
             watcher.disconnect();
-            await image.decode();
+            if (source() != old) await root.querySelector('img').decode();
+            (root.querySelector('svg') ?? found).getBoundingClientRect();
             done(performance.now() - event.timeStamp);
         });
-        watcher.observe(cell, {subtree: true, childList: true, attributeFilter: ['src']});
+        watcher.observe(root, {subtree: true, childList: true, characterData: true});
     }, {once: true, capture: true}));
 }"""
 
 
+def _press(page: Any, cell: Any, handle: Any, shows: str, pause: int = 120) -> list[float]:
+    """Seconds for each of a few steps up a slider's track and back."""
+    handle.focus()
+    page.wait_for_timeout(300)
+    times = []
+    for turn in range(_PRESSES):
+        page.wait_for_timeout(pause)
+        cell.evaluate(_WATCH, shows)
+        page.keyboard.press("ArrowRight" if turn % 4 < 2 else "ArrowLeft")
+        times.append(page.evaluate("window.elapsed") / 1e3)
+    return times
+
+
+def _show(page: Any, source: str) -> Any:
+    """Run this in place of whatever the second cell held."""
+    page.evaluate(
+        """source => {
+            const notebook = jupyterapp.shell.currentWidget.content;
+            notebook.activeCellIndex = 1;
+            notebook.activeCell.model.sharedModel.setSource(source);
+        }""",
+        source,
+    )
+    lab.command(page, "notebook:run-cell")
+    return page.locator(".jp-CodeCell").nth(1)
+
+
+def _explorers() -> Iterator[tuple[str, str]]:
+    """Each explorer that has a slider, and code that shows it with its sliders in mid-track."""
+    for number, module in chapters._names().items():
+        for name, each in chapters._contents(number, Explorer).items():
+            inside = {
+                key: (one.low * one.high) ** 0.5 if one.log else (one.low + one.high) / 2
+                for key, one in each.controls.items()
+                if isinstance(one, Slider) and one.value in one.ends
+            }
+            if any(isinstance(control, Slider) for control in each.controls.values()):
+                yield name, f"from pipeflow.chapters.{module} import {name}\n{name}(**{inside})"
+
+
+def times() -> tuple[dict[str, float], float, float]:
+    """Seconds for each explorer, as the mean over its sliders; for the floor; for `interact`."""
+    with lab.browser() as chromium, lab.server() as server:
+        lab.write_notebook(server, "race.ipynb", [_FLOOR, ""])
+        page = chromium.new_page(viewport={"width": 1280, "height": 1100})
+        lab.open_notebook(page, server, "race.ipynb")
+        bare, floor, ours = page.locator(".jp-CodeCell").first, [], {}
+        for name, source in _explorers():
+            cell = _show(page, source)
+            cell.locator(".pipeflow-picture").wait_for()
+            each = [
+                median(_press(page, cell, track, ".pipeflow-picture"))
+                for track in cell.locator(".pipeflow-track").all()
+            ]
+            ours[name] = sum(each) / len(each)
+            floor += _press(page, bare, bare.locator(".noUi-handle"), ".widget-hbox > .widget-label")
+        cell = _show(page, _INTERACT)
+        cell.locator("img").wait_for()
+        theirs = _press(page, cell, cell.locator(".noUi-handle"), ".widget-output", pause=600)
+    return ours, median(floor), median(theirs)
+
+
 def run() -> Iterator[Row]:
     if not lab.find_chromium():
-        yield Row(_WORK, "no Chromium on PATH", "", "8", None)
+        yield Row(_WORK, "no Chromium on PATH", "", "", None)
         return
-    with lab.browser() as chromium, lab.server() as server:
-        cells = [nbformat.v4.new_code_cell(source) for source in (_OURS, _THEIRS)]
-        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-        notebook = nbformat.v4.new_notebook(cells=cells, metadata=kernel)
-        nbformat.write(notebook, server.folder / "race.ipynb")
-        page = chromium.new_page(viewport={"width": 1280, "height": 720})
-        lab.open_notebook(page, server, "race.ipynb")
-        times: dict[str, list[float]] = {"# ours": [], "def theirs": []}
-        for _ in range(6):
-            for source, taken in times.items():
-                cell = lab.cell(page, source)
-                cell.locator(".noUi-handle").first.click()
-                for _ in range(8):
-                    page.wait_for_timeout(600)
-                    cell.evaluate(_WATCH)
-                    page.keyboard.press("ArrowRight")
-                    taken.append(page.evaluate("window.elapsed") / 1e3)
-    ours, theirs = map(median, times.values())
-    yield faster(_WORK, ours, theirs, 8)
+    ours, floor, theirs = times()
+    slowest, against = max(ours, key=ours.__getitem__), f"{_WORK}, against the floor"
+    yield at_most(f"{against}: median of {len(ours)} explorers", median(ours.values()), floor, 2)
+    yield at_most(f"{against}: the slowest, `{slowest}`", ours[slowest], floor, 3)
+    yield faster(f"{_WORK}, friction chart, against `interact`", ours["friction_chart"], theirs, 8)

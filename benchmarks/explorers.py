@@ -36,7 +36,7 @@ def _save_afresh(explorer: Explorer) -> None:
 
 def open_view(explorer: Explorer) -> View:
     canvas = explorer._canvas()
-    return View(explorer.controls, explorer.alt, canvas, canvas.render(explorer._start()))
+    return View(explorer, canvas, canvas.render(explorer._start()))
 
 
 def positions(slider: Slider, count: int) -> list[float]:
@@ -52,11 +52,11 @@ def _times(explorer: Explorer) -> tuple[float, float]:
     view, moves, afresh = open_view(explorer), [], []
     for name, slider in explorer.controls.items():
         if isinstance(slider, Slider):
-            move = partial(setattr, view.controls[name], "value")
-            moves += [seconds(partial(move, value)) for value in positions(slider, STEPS)]
-            move(slider.value)
+            requests = [{"values": {name: value}} for value in positions(slider, STEPS)]
+            moves += [seconds(partial(view.answer, request)) for request in requests]
+            view.answer({"values": {name: slider.value}})
             afresh += [seconds(partial(_save_afresh, explorer)) for _ in range(2)]
-    view.close()
+    view.release()
     return mean(moves), median(afresh)
 
 

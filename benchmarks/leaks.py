@@ -25,7 +25,7 @@ def census():
 def drag(moves):
     (view,) = alive(View)
     for move in moves:
-        view.controls["reynolds"].value = 1000 * 1.008**move
+        view.answer({"values": {"reynolds": 1000 * 1.008**move}})
         time.sleep(0.02)  # a browser waits for each frame; without this they queue in the kernel
 """
 _SHOW = "display(chapter.friction_chart(), chapter.water_main())"
