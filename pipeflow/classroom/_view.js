@@ -41,6 +41,12 @@ function slider({ label, unit, low, high, step, log }, changed, typed) {
     move(track.valueAsNumber + KEYS[event.key] * Math.ceil(last / LOG_STEPS));
   };
   box.onchange = () => typed(box.value);
+  box.onkeydown = (event) => {
+    if (event.key !== "Enter" || event.shiftKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    event.stopPropagation(); // the notebook swallows Enter, so that no change is ever reported
+    typed(box.value);
+  };
   box.onfocus = () => box.select();
   const head = make("div", {}, make("span", {}, label), box, make("span", { class: "pipeflow-unit" }, unit));
   return { node: make("div", { class: "pipeflow-control" }, head, track), show, box };

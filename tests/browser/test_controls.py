@@ -12,7 +12,7 @@ from pipeflow.chapters import pumps_and_fittings
 from tests.browser import lab
 
 expect = pytest.importorskip("playwright.sync_api").expect
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=30_000)
 
 CELLS = [
     "from pipeflow.chapters import bingham, laminar_flow, pumps_and_fittings, turbulent_flow",
