@@ -112,7 +112,9 @@ def times() -> tuple[dict[str, float], float, float]:
                 for track in cell.locator(".pipeflow-track").all()
             ]
             ours[name] = sum(each) / len(each)
-            floor += _press(page, bare, bare.locator(".noUi-handle"), ".widget-hbox > .widget-label")
+            floor += _press(
+                page, bare, bare.locator(".noUi-handle"), ".widget-hbox > .widget-label"
+            )
         cell = _show(page, _INTERACT)
         cell.locator("img").wait_for()
         theirs = _press(page, cell, cell.locator(".noUi-handle"), ".widget-output", pause=600)

@@ -34,6 +34,13 @@ def test_the_example_explorer(teaching, yield_stress):
     assert readout == f"It takes {4 * yield_stress * 10 / 50:.0f} kPa to start."
 
 
+def test_the_example_moving_picture_and_challenge(teaching):
+    canvas = teaching["sliding_paste"]._canvas()
+    assert canvas.render({"drop": 20}) == "The plug is 40 mm across."  # 4 τy L/Δp
+    assert canvas.in_motion()
+    assert [bool(teaching["only_just"]._mark({"drop": p})) for p in (16, 17, 18)] == [0, 1, 0]
+
+
 @pytest.mark.parametrize(
     ("page", "name"), [("docs/reference.md", "narrowest"), ("README.md", "flow")]
 )

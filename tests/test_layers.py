@@ -69,6 +69,6 @@ def test_every_public_name_is_in_the_docs(name):
 
 def test_every_classroom_part_is_in_the_reference():
     text = (ROOT / "docs/reference.md").read_text(encoding="utf-8")
-    drawing = importlib.import_module("pipeflow.classroom.drawing")
-    names = [*classroom.__all__, *defined_in(drawing)]
+    kits = [importlib.import_module(f"pipeflow.classroom.{name}") for name in ("drawing", "motion")]
+    names = [*classroom.__all__, *(name for kit in kits for name in defined_in(kit))]
     assert not [name for name in names if not re.search(rf"`{name}[`(]", text)]

@@ -22,12 +22,16 @@ function slider({ label, unit, low, high, step, log }, changed, typed) {
   const toIndex = (value) => (log ? (last * Math.log(value / low)) / Math.log(high / low) : (value - low) / step);
   const track = make("input", { type: "range", class: "pipeflow-track", min: 0, max: last, "aria-label": name });
   const box = make("input", { type: "text", "aria-label": `${name}, typed`, autocomplete: "off" });
-  let current;
+  let current, draft = false; // a draft is text that the reader has not yet entered
   const show = (value) => {
     current = value;
     track.value = Math.round(toIndex(value));
     track.setAttribute("aria-valuetext", `${written(value)} ${unit}`.trim());
-    box.value = written(value);
+    if (!draft) box.value = written(value);
+  };
+  const enter = () => {
+    if (draft) typed(box.value);
+    draft = false;
   };
   const move = (index) => {
     show(toValue(index));
@@ -40,16 +44,17 @@ function slider({ label, unit, low, high, step, log }, changed, typed) {
     event.stopPropagation(); // or the notebook takes the key, and moves to another cell
     move(track.valueAsNumber + KEYS[event.key] * Math.ceil(last / LOG_STEPS));
   };
-  box.onchange = () => typed(box.value);
+  box.oninput = () => (draft = true);
+  box.onblur = enter;
   box.onkeydown = (event) => {
     if (event.key !== "Enter" || event.shiftKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     event.stopPropagation(); // the notebook swallows Enter, so that no change is ever reported
-    typed(box.value);
+    enter();
   };
   box.onfocus = () => box.select();
   const head = make("div", {}, make("span", {}, label), box, make("span", { class: "pipeflow-unit" }, unit));
-  return { node: make("div", { class: "pipeflow-control" }, head, track), show, box };
+  return { node: make("div", { class: "pipeflow-control" }, head, track), show };
 }
 
 function options({ label, choices }, changed) {
@@ -155,10 +160,7 @@ function render({ model, el }) {
     if (pause.hidden === frame.moves) pause.hidden = !frame.moves;
     if (mine || waiting === null) {
       values = { ...frame.values, ...edits };
-      for (const [name, control] of Object.entries(controls)) {
-        const typing = control.box === document.activeElement && !mine;
-        if (!typing && !(name in typed)) control.show(values[name]);
-      }
+      for (const [name, control] of Object.entries(controls)) if (!(name in typed)) control.show(values[name]);
     }
     if (mine) {
       clearTimeout(timer);
