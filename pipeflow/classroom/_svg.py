@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
-from matplotlib.colors import to_hex
+from matplotlib.colors import to_hex, to_rgba
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
@@ -42,7 +42,7 @@ class Unsupported(Exception):
 
 @cache
 def _hex(colour: Any, alpha: float | None = None) -> str:
-    return to_hex((colour, alpha), keep_alpha=True).lower().removesuffix("ff")
+    return to_hex(to_rgba(colour, alpha), keep_alpha=True).lower().removesuffix("ff")
 
 
 def _paint(colour: Any, alpha: float | None = None) -> str:
@@ -136,7 +136,9 @@ class Sheet:
         points, alpha = self._place(line.get_transform(), line.get_xydata()), line.get_alpha()
         markup = ""
         if line.get_linestyle() != "None":
-            stroke = _stroke(_paint(line.get_color(), alpha), line.get_lw(), line.get_linestyle())
+            stroke = _stroke(
+                _paint(line.get_color(), alpha), line.get_linewidth(), line.get_linestyle()
+            )
             markup = f'<path d="{_path(points)}" {stroke}/>'
         if line.get_marker() in ("None", "none", "", None):
             return markup
@@ -152,8 +154,9 @@ class Sheet:
             marker = MarkerStyle(line.get_marker())
             corners = marker.get_transform().transform(marker.get_path().vertices) * (size, -size)
             spots = [f'<polygon points="{_numbers(centre + corners)}"/>' for centre in centres]
-        fill = "none" if line.get_mfc() == "none" else _paint(line.get_mfc(), alpha)
-        edge = _stroke(_paint(line.get_mec(), alpha), line.get_mew())
+        face = line.get_markerfacecolor()
+        fill = "none" if face == "none" else _paint(face, alpha)
+        edge = _stroke(_paint(line.get_markeredgecolor(), alpha), line.get_markeredgewidth())
         return f'{markup}<g fill="{fill}" {edge}>{"".join(spots)}</g>'
 
     def _polygon(self, shape: Polygon) -> str:

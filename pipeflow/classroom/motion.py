@@ -86,7 +86,8 @@ def dye(ax: Axes, start: float, y: Any, speed: Any, seconds: float, colour: str 
     """A straight line of dye at x = `start`, which the `speed` at each height `y` draws out."""
     if not seconds > 0:
         raise InputError(f"seconds is {seconds:g}. Give a time above zero.")
-    ax.add_artist(_Dye(start, *np.broadcast_arrays(y, speed), seconds, color=colour, lw=2.5))
+    y, speed = np.broadcast_arrays(y, speed)
+    ax.add_artist(_Dye(start, y, speed, seconds, color=colour, lw=2.5))
 
 
 def caption(ax: Axes, text: str) -> None:
@@ -94,7 +95,7 @@ def caption(ax: Axes, text: str) -> None:
     ax.set_title(text, color=GREY, fontsize=10)
 
 
-def _wander(x: Any, number: int) -> Any:
+def _wander(x: Any, number: Any) -> Any:
     """One of a family of wavy lines, between −1 and 1, for pictures of eddies."""
     turns = 2 * np.pi * _GOLDEN * number
     return 0.55 * np.sin((9 + number % 4) * x + turns) + 0.45 * np.sin(23 * x + 2.3 * turns)

@@ -143,6 +143,19 @@ def test_the_vortices_are_deans():
         assert (x * v - y * u) / r == approx(around, abs=0.08 * scale)
 
 
+def test_deans_stream_function_balances_the_swirl_that_the_bend_makes():
+    """In radii and units of 2V R Re (R/Rc): ∇⁴ψ = −2w ∂w/∂y, with w = 1 − r²."""
+    from pipeflow.chapters.ducts_annuli_coils.moving import _stream
+
+    def laplacian(f, h=0.002):
+        return lambda x, y: (
+            (f(x + h, y) + f(x - h, y) + f(x, y + h) + f(x, y - h) - 4 * f(x, y)) / h**2
+        )
+
+    x, y = np.array([0.1, -0.5, 0.3]), np.array([0.4, 0.2, -0.7])
+    assert laplacian(laplacian(_stream))(x, y) / 288 == approx(4 * y * (1 - x**2 - y**2), rel=1e-3)
+
+
 def test_the_entrance_starts_flat_and_ends_in_the_seventh_power_profile():
     for x, y, u, _ in legs(entrance_lengths.growing_layer, reynolds=1e4):
         assert u[0] == approx(5, rel=0.01)
