@@ -5,6 +5,7 @@ python start.py test [pytest options]   check the package and every notebook
 python start.py benchmark [parts]       measure speed and memory
 """
 
+import ast
 import hashlib
 import io
 import os
@@ -13,10 +14,12 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from urllib.request import url2pathname
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 MARK = "made-by-start.py"  # an empty file, in an environment that this script may clear
+LOG = "install.log"  # it is kept only after a failure
 COMMANDS = {"test": "pytest", "benchmark": "benchmarks"}  # the module that each one runs
 
 
@@ -78,10 +81,99 @@ def works(venv: Path, *arguments: str) -> bool:
         return False
 
 
+def attempt(message: str, command: list, settings: dict[str, str] | None = None) -> bool:
+    """Run a command with its output in the log, and a dot every few seconds. True if it worked."""
+    print(f"{message} ", end="", flush=True)
+    with (ROOT / LOG).open("ab", buffering=0) as log:
+        log.write(f"\n== {message}\n".encode())
+        try:
+            process = subprocess.Popen(
+                command, cwd=ROOT, env=os.environ | (settings or {}), stdout=log, stderr=log
+            )
+        except OSError as error:
+            log.write(f"{error}\n".encode(errors="replace"))
+            print("failed", flush=True)
+            return False
+        with process:
+            while process.poll() is None:
+                try:
+                    process.wait(3)
+                except subprocess.TimeoutExpired:
+                    print(".", end="", flush=True)
+    print(" failed" if process.returncode else " done", flush=True)
+    return not process.returncode
+
+
 def step(message: str, command: list, remedy: str) -> None:
-    print(f"\n== {message}", flush=True)
-    if subprocess.run(command, cwd=ROOT).returncode:
-        sys.exit(f"\nThat failed; the reason is above. {remedy}")
+    if not attempt(message, command):
+        last = (ROOT / LOG).read_text(encoding="utf-8", errors="replace").strip().splitlines()[-6:]
+        sys.exit("\n".join(["", *last, "", remedy, f"The whole log is in {ROOT / LOG}."]))
+
+
+def _pip_settings(venv: Path) -> dict[str, str]:
+    """What pip would obey, from its files and from the environment."""
+    listing = subprocess.run(
+        [python(venv), "-m", "pip", "config", "list"], capture_output=True, text=True, check=True
+    )
+    return {
+        key: ast.literal_eval(value)
+        for section in ("global", "install", ":env:")  # a later one wins
+        for key, value in re.findall(rf"(?m)^{section}\.([\w-]+)=(.+)$", listing.stdout)
+    }
+
+
+def _for_uv(pip: dict[str, str]) -> tuple[list[str], dict[str, str]] | None:
+    """The same settings as uv's options and variables, or None if uv could not obey them all."""
+
+    def places(key: str) -> list[str]:
+        """pip passes over a folder that is not there, and uv does not."""
+        return [
+            each
+            for each in pip.get(key, "").split()
+            if each.startswith(("http:", "https:"))
+            or os.path.exists(os.path.expanduser(url2pathname(each.removeprefix("file:"))))
+        ]
+
+    def on(key: str) -> bool:
+        return pip.get(key, "no").lower() not in ("0", "false", "no", "off", "n", "f")
+
+    if pip.keys() & {"no-binary", "only-binary", "require-hashes", "keyring-provider"}:
+        return None
+    options = ["--index-strategy=unsafe-best-match"]  # look in every index, as pip does
+    options += [f"--find-links={os.path.expanduser(each)}" for each in places("find-links")]
+    options += [f"--constraint={each}" for each in pip.get("constraint", "").split()]
+    options += ["--no-index"] * on("no-index") + ["--no-cache"] * ("no-cache-dir" in pip)
+    own = {
+        "UV_INDEX_URL": pip.get("index-url"),
+        "UV_EXTRA_INDEX_URL": " ".join(places("extra-index-url")),
+        "UV_INSECURE_HOST": " ".join(pip.get("trusted-host", "").split()),
+        "UV_HTTP_TIMEOUT": pip.get("timeout", pip.get("default-timeout", "")).partition(".")[0],
+        "UV_NATIVE_TLS": "1",  # pip trusts the system's certificates
+    }
+    settings = {key: value for key, value in own.items() if key not in os.environ}
+    settings |= {"SSL_CERT_FILE": pip.get("cert"), "SSL_CLIENT_CERT": pip.get("client-cert")}
+    for key in ("HTTP_PROXY", "HTTPS_PROXY", "http_proxy", "https_proxy"):
+        settings[key] = pip.get("proxy")
+    return options, {key: value for key, value in settings.items() if value}
+
+
+def _with_uv(venv: Path, requirements: str, mend: bool) -> bool:
+    """Try the quick way. It is False if uv cannot be had, or fails."""
+    try:
+        translated = _for_uv(_pip_settings(venv))
+    except (OSError, ValueError, SyntaxError, subprocess.CalledProcessError):
+        return False
+    if translated is None:
+        return False
+    options, settings = translated
+    uv: list = [found] if (found := shutil.which("uv")) else [python(venv), "-m", "uv"]
+    if not found and not works(venv, "-m", "uv", "--version"):
+        fetch = ["install", "--force-reinstall", "--only-binary=uv", "--retries=1", "uv"]
+        if not attempt("Fetching uv, a quick installer", [python(venv), "-m", "pip", *fetch]):
+            return False
+    options += ["--reinstall"] * mend
+    command = [*uv, "pip", "install", "--python", python(venv), *options, "-r", requirements]
+    return attempt("Installing the workbook (the first time only)", command, settings)
 
 
 def install(venv: Path, requirements: str) -> None:
@@ -93,6 +185,7 @@ def install(venv: Path, requirements: str) -> None:
     done = stamp.exists() and stamp.read_text() == wanted and not unfinished.exists()
     if done and works(venv, "-V"):
         return
+    (ROOT / LOG).unlink(missing_ok=True)
     if not works(venv, "-m", "pip", "--version"):
         clear(venv)
         step(
@@ -101,15 +194,25 @@ def install(venv: Path, requirements: str) -> None:
             "On Debian or Ubuntu, install the python3-venv package first.",
         )
     # A package that was cut off half way can look installed, so after that trust none of them.
-    mend = ["--force-reinstall"] if unfinished.exists() else []
+    mend = unfinished.exists()
     unfinished.touch()
-    step(
-        f"Installing {requirements} (a few minutes, the first time only)",
-        [python(venv), "-m", "pip", "install", *mend, "-r", requirements],
-        "Check the network connection and the free disk space, and run this again.",
-    )
+    if not _with_uv(venv, requirements, mend):
+        step(
+            "Installing the workbook with pip (a few minutes, the first time only)",
+            [
+                python(venv),
+                "-m",
+                "pip",
+                "install",
+                *["--force-reinstall"] * mend,
+                "-r",
+                requirements,
+            ],
+            "Check the network connection and the free disk space, and run this again.",
+        )
     stamp.write_text(wanted)
     unfinished.unlink()
+    (ROOT / LOG).unlink(missing_ok=True)
 
 
 def run(venv: Path, *arguments: str) -> int:
@@ -137,8 +240,11 @@ def main(arguments: list) -> int:
     install(venv, "requirements.txt")
     as_root = ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     first = "--LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb"
-    print("\n== Opening JupyterLab. If no browser appears, open the address below.", flush=True)
-    return run(venv, "jupyterlab", first, *as_root, *arguments)
+    # A quiet server still prints its address, so long as that holds a token.
+    loud = re.search("log|debug|token|password", " ".join(arguments), re.I)
+    quiet = [] if loud else ["--log-level=WARN"]
+    print("Opening JupyterLab. If no browser appears, open the address below.", flush=True)
+    return run(venv, "jupyterlab", first, *as_root, *quiet, *arguments)
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ import numpy as np
 
 
 def folder(name: str) -> Path:
-    """`data`, `docs` or `notebooks`: inside an installed package, or beside it in a clone."""
+    """A folder such as `data` or `notebooks`: in an installed package, or beside it in a clone."""
     package = Path(__file__).resolve().parent
     bundled = package / "_bundled" / name
     return bundled if bundled.is_dir() else package.parent / name

@@ -10,6 +10,7 @@ import json
 import os
 import signal
 import stat
+import sys
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -211,6 +212,18 @@ def _write(
         _settle(folder)
 
 
+def _write_in_browser(folder: Path, files: Mapping[str, bytes | None], overwrite: bool) -> None:
+    """A browser stores each file in one step, and has no locks, links or owners."""
+    for name, content in files.items():
+        _step(folder / name, content, overwrite)
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        if content is None:
+            (folder / name).unlink(missing_ok=True)
+        else:
+            (folder / name).write_bytes(content)
+
+
 def write_all(
     folder: Path,
     files: Mapping[str, str | bytes | None],
@@ -231,6 +244,9 @@ def write_all(
         }
         made = _missing(folder)
         folder.mkdir(parents=True, exist_ok=True)
+        if sys.platform == "emscripten":
+            _write_in_browser(folder, contents, overwrite)
+            return
         with _alone(folder):
             _settle(folder)
             _write(folder, contents, overwrite, last)

@@ -11,10 +11,13 @@ _BLOCK = 8192  # the working arrays of this many points stay in the processor's 
 
 def _log_omega(z: Array) -> Any:
     """ln w, where w + ln w = z: an asymptotic guess, then one third-order step."""
-    if z.min(initial=np.inf) < 6.5:  # under Re 2,000 or so, where the guess is too coarse
-        from scipy.special import wrightomega
-
-        return np.log(wrightomega(z))
+    if (small := z < 6.5).any():  # under Re 2,000 or so, where the guess is too coarse
+        log_w, low = _log_omega(np.maximum(z, 6.5)), np.maximum(z[small], -1e300)
+        root = np.minimum(low, np.log(np.maximum(low, 1.75)))  # above it, so Newton's steps fall
+        for _ in range(6):
+            root -= (np.exp(root) + root - low) / (np.exp(root) + 1)
+        log_w[small] = root
+        return log_w
     log_z = np.log(z)
     w = log_z / (0.95 * z + 0.48)  # the series has ln z / z; this holds better at small z
     w += z

@@ -36,12 +36,33 @@ def _sheet(options: argparse.Namespace) -> None:
 
 
 def _book(options: argparse.Namespace) -> None:
-    from ._publish import workbook
+    from ._publish import handout, workbook
     from ._publish.book import build
 
     chapters = workbook.nearby() or workbook.installed()
     print(f"Making a book of the notebooks in {chapters.folder}", flush=True)
-    print(f"Open {build(options.out, chapters)} in a browser.")
+    given, live = handout.gather(chapters, options.include), options.lite or bool(options.pyodide)
+    front = build(options.out, chapters, given=given, live=live, pyodide=options.pyodide)
+    last = _how_to_serve(options.out) if live else f"Open {front} in a browser."
+    print(*given.remarks, last, sep="\n")
+
+
+def _lite(options: argparse.Namespace) -> None:
+    from ._publish import handout, lite, workbook
+
+    chapters = workbook.nearby() or workbook.installed()
+    print(f"Making a browser edition of the notebooks in {chapters.folder}", flush=True)
+    given = handout.gather(chapters, options.include)
+    lite.build(options.out, given, options.pyodide)
+    print(*given.remarks, _how_to_serve(options.out), sep="\n")
+
+
+def _how_to_serve(out: Path) -> str:
+    return (
+        f"Put {out} on any web server that has HTTPS. To try it here, run\n"
+        f'  python -m http.server --bind 127.0.0.1 --directory "{out}"\n'
+        "and open http://127.0.0.1:8000/"
+    )
 
 
 def _refresh(options: argparse.Namespace) -> None:
@@ -82,14 +103,30 @@ def _parser() -> argparse.ArgumentParser:
     sheet.set_defaults(run=_sheet)
 
     book = commands.add_parser("book", help="build the workbook as a static site")
-    book.add_argument(
-        "--out",
-        type=Path,
-        default=Path("pipeflow-book"),
-        metavar="DIR",
-        help="default: %(default)s",
-    )
+    book.add_argument("--lite", action="store_true", help="with chapters that run in the browser")
     book.set_defaults(run=_book)
+
+    lite = commands.add_parser("lite", help="build a site that runs the workbook in the browser")
+    lite.set_defaults(run=_lite)
+
+    for site, name in ((book, "pipeflow-book"), (lite, "pipeflow-lite")):
+        site.add_argument(
+            "--out", type=Path, default=Path(name), metavar="DIR", help="default: %(default)s"
+        )
+        site.add_argument(
+            "--pyodide",
+            metavar="FOLDER",
+            help="an unpacked Pyodide release, or a mirror's address; default: the official one",
+        )
+        site.add_argument(
+            "--include",
+            type=Path,
+            nargs="+",
+            action="extend",
+            default=[],
+            metavar="FILE",
+            help="other files that students should get, such as data",
+        )
 
     refresh = commands.add_parser("refresh", help="run notebooks and store their outputs")
     refresh.add_argument(

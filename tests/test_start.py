@@ -1,5 +1,6 @@
 """start.py's decisions, with pip and venv stood in for. CI runs the real thing."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -19,6 +20,7 @@ def steps(root, tmp_path, monkeypatch):
     monkeypatch.setattr(start, "VENV", tmp_path / ".venv")
     monkeypatch.setattr(start, "works", lambda *arguments: True)
     monkeypatch.setattr(start, "step", lambda message, command, remedy: taken.append(command))
+    monkeypatch.setattr(start, "_with_uv", lambda *arguments: False)
     monkeypatch.setattr(start, "run", lambda venv, *arguments: arguments)
     return taken
 
@@ -104,6 +106,55 @@ def test_the_first_releases_environment_is_known_by_its_command(tmp_path):
 def test_a_linked_environment_is_not_ours(tmp_path):
     (tmp_path / "link").symlink_to(tmp_path / "on another drive")
     assert not start.ours(tmp_path / "link")
+
+
+@pytest.fixture
+def quick(tmp_path, monkeypatch):
+    """What the quick way would run, given pip's settings as a real pip reads them."""
+    calls = []
+    for name in [name for name in os.environ if name.startswith(("PIP_", "UV_"))]:
+        monkeypatch.delenv(name)
+    monkeypatch.setenv("PIP_CONFIG_FILE", str(tmp_path / "pip.conf"))
+    monkeypatch.setattr(start, "python", lambda venv: sys.executable)
+    monkeypatch.setattr(start.shutil, "which", lambda name: "uv")
+    monkeypatch.setattr(start, "attempt", lambda *given: calls.append(given[1:]) or True)
+
+    def run(settings, mend=False):
+        (tmp_path / "pip.conf").write_text(settings)
+        return start._with_uv(tmp_path, "requirements.txt", mend) and calls[-1]
+
+    return run
+
+
+def test_uv_is_given_the_users_index_and_proxy(quick, tmp_path, monkeypatch):
+    monkeypatch.setenv("PIP_PROXY", "http://127.0.0.1:3128")
+    command, settings = quick(
+        "[global]\nindex-url = http://127.0.0.1:1/all\nproxy = http://127.0.0.1:2\n"
+        "[install]\nindex-url = http://me:secret@127.0.0.1:3/simple\n"
+        f"extra-index-url =\n  {tmp_path.as_uri()}\n  {(tmp_path / 'gone').as_uri()}\n",
+        mend=True,
+    )
+    assert settings["UV_INDEX_URL"] == "http://me:secret@127.0.0.1:3/simple"
+    assert settings["UV_EXTRA_INDEX_URL"] == tmp_path.as_uri()
+    assert settings["HTTPS_PROXY"] == "http://127.0.0.1:3128"
+    assert "--reinstall" in command
+    assert "secret" not in str(command)
+
+
+def test_a_setting_that_uv_would_ignore_leaves_the_work_to_pip(quick):
+    assert not quick("[install]\nno-binary = numpy\n")
+    assert "--no-index" in quick("[install]\nno-index = true\n")[0]
+
+
+def test_a_step_is_quiet_until_it_fails(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(start, "ROOT", tmp_path)
+    chatter = "print('noise\\n' * 400, flush=True)"
+    start.step("Working", [sys.executable, "-c", chatter], "")
+    assert capsys.readouterr().out.count("\n") == 1
+    with pytest.raises(SystemExit, match=r"(?s)no room.*Make room.*install\.log") as stop:
+        start.step("Working", [sys.executable, "-c", f"{chatter}; exit('no room')"], "Make room.")
+    assert str(stop.value).count("\n") < 12
+    assert (tmp_path / "install.log").read_text().count("noise") == 800
 
 
 def test_requirements_are_pinned_and_hold_no_addresses(root):

@@ -2,7 +2,6 @@
 
 import base64
 import hashlib
-import json
 import os
 import re
 import shutil
@@ -12,22 +11,20 @@ from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
-from urllib.parse import unquote
+from urllib.parse import quote, unquote
 from xml.etree.ElementTree import Element, tostring
 
 import nbformat
 
-from .. import _files
 from ..classroom._live import WIDGET_VIEW
 from ..errors import InputError
-from . import mathml, workbook
+from . import handout, lite, mathml, site, workbook
 
 _MANIFEST = ".pipeflow-book.json"
 _RUN_HINT = re.compile(
     r'<style>\.jp-Output.*?</style>|<small class="pipeflow-hint">.*?</small>'
     r"| ?Run the cell to get [^.<]*\."  # as the first release stored it
 )
-_PICTURE = re.compile(r"""(?:!\[[^]]*\]\(|<img[^>]* src=["'])([^\s)"']+)""")
 _CONF = """
 from pipeflow._publish.book import _setup as setup
 
@@ -49,7 +46,7 @@ _INDEX = """# The pipeflow workbook
 
 How hard must you push to move a liquid through a pipe? This is the workbook as a book to
 read. Each explorer is a picture at its first setting, and each exercise has hints and a
-solution that fold out. For the sliders and answer boxes, open the notebooks with `pipeflow lab`.
+solution that fold out. HOW
 
 ```{toctree}
 :caption: Chapters
@@ -67,6 +64,14 @@ notebooks/*
 docs/*
 ```
 """
+
+
+_LITE = "live"  # the browser edition's folder
+_HOW = {
+    False: "For the sliders and answer boxes, open the notebooks with `pipeflow lab`.",
+    True: "For the sliders and answer boxes, press **Run this chapter** at the top of any one.\n\n"
+    f'<p class="pipeflow-actions"><a href="{_LITE}/lab/index.html">Open the live workbook</a></p>',
+}
 
 
 def _setup(app: Any) -> None:
@@ -119,7 +124,14 @@ def _for_reading(output: Any, folder: Path) -> Any:
     return output
 
 
-def _lay_out_notebook(path: Path, folder: Path) -> None:
+def _actions(name: str, live: bool) -> str:
+    address = quote(name)
+    run = f'<a href="../{_LITE}/lab/index.html?path={address}&amp;run">Run this chapter</a> '
+    download = f'<a href="{address}" download>Download the notebook</a>'
+    return f'<p class="pipeflow-actions">{run if live else ""}{download}</p>'
+
+
+def _lay_out_notebook(path: Path, folder: Path, live: bool) -> None:
     """Put a notebook in `folder` as the book shows it, with the pictures that its text names."""
     _, notebook = workbook.read(path)
     notebook.metadata.pop("widgets", None)
@@ -127,7 +139,7 @@ def _lay_out_notebook(path: Path, folder: Path) -> None:
     prose = [cell for cell in notebook.cells if cell.cell_type == "markdown"]
     for cell in prose:
         cell.source = cell.source.replace("](docs/", "](../docs/")  # as a copy has them
-        for name in map(unquote, _PICTURE.findall(cell.source)):
+        for name in map(unquote, handout.PICTURE.findall(cell.source)):
             inside = (folder / name).resolve().is_relative_to(folder.resolve())
             if inside and os.path.isfile(path.parent / name):
                 (folder / name).parent.mkdir(parents=True, exist_ok=True)
@@ -135,90 +147,70 @@ def _lay_out_notebook(path: Path, folder: Path) -> None:
     if not any(re.search(r"^#+ |^=+$", cell.source, re.M) for cell in prose):
         title = re.sub(r"([^\w ]|_)", r"\\\1", path.stem)  # the contents list only titled pages
         notebook.cells.insert(0, nbformat.v4.new_markdown_cell(f"# {title}"))
-        notebook.nbformat_minor = max(notebook.nbformat_minor, 5)
+    notebook.cells.insert(0, nbformat.v4.new_markdown_cell(_actions(path.name, live)))
+    notebook.nbformat_minor = max(notebook.nbformat_minor, 5)
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs = list(filter(None, (_for_reading(each, folder) for each in cell.outputs)))
     nbformat.write(notebook, folder / path.name)
 
 
-def _lay_out_sources(chapters: workbook.Workbook, source: Path) -> None:
+def _lay_out_sources(
+    chapters: workbook.Workbook, source: Path, given: handout.Handout, live: bool
+) -> None:
     for name in ("notebooks", "_static"):
         (source / name).mkdir(parents=True)
     docs = chapters.docs if chapters.docs.is_dir() else workbook.installed().docs
     hidden = shutil.ignore_patterns(".*")
     shutil.copytree(docs, source / "docs", ignore=hidden, copy_function=shutil.copyfile)
     for page in (source / "docs").glob("*.md"):  # in a copy, the notebooks lie one level up
+        if f"docs/{page.name}" not in given.files:
+            page.unlink()
+            continue
         page.write_bytes(
             re.sub(rb"\]\(\.\./(?=[^/)]+\.ipynb)", b"](../notebooks/", page.read_bytes())
         )
     for path in chapters.notebooks:
-        _lay_out_notebook(path, source / "notebooks")
+        if path.name in given.files:
+            _lay_out_notebook(path, source / "notebooks", live)
     style = mathml.STYLE + Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
     (source / "_static" / "book.css").write_text(style, encoding="utf-8")
     (source / "conf.py").write_text(_CONF, encoding="utf-8")
-    (source / "index.md").write_text(_INDEX, encoding="utf-8")
+    (source / "index.md").write_text(_INDEX.replace("HOW", _HOW[live]), encoding="utf-8")
 
 
-def _render(chapters: workbook.Workbook, work: Path) -> Path:
+def _render(chapters: workbook.Workbook, work: Path, given: handout.Handout, live: bool) -> Path:
     from sphinx.application import Sphinx
     from sphinx.errors import SphinxError
     from sphinx.util.docutils import docutils_namespace, patch_docutils
 
-    source, site = work / "source", work / "site"
-    _lay_out_sources(chapters, source)
+    source, pages = work / "source", work / "site"
+    _lay_out_sources(chapters, source, given, live)
     try:
         with patch_docutils(source), docutils_namespace(), warnings.catch_warnings():
             # MyST calls parts of Sphinx that are due to go. Warnings about our own calls stay.
             for kind in (DeprecationWarning, PendingDeprecationWarning):
                 warnings.filterwarnings("ignore", category=kind, module=r"myst_(parser|nb)\.")
-            Sphinx(source, source, site, work / "trees", "html", None, None, sys.stderr).build()
+            Sphinx(source, source, pages, work / "trees", "html", None, None, sys.stderr).build()
     except SphinxError as error:
         raise InputError(f"The book could not be built: {error}") from None
-    return site
+    for path in (source / "notebooks").glob("*.ipynb"):
+        (pages / "notebooks" / path.name).write_bytes(given.files[path.name])
+    return pages
 
 
-def _earlier_book(out: Path) -> dict[str, str]:
-    """The digest of each file that an earlier build wrote in `out`."""
-    _files.recover(out)
-    if not out.exists() or (out.is_dir() and not any(out.iterdir())):
-        return {}
-    try:
-        return dict(json.loads((out / _MANIFEST).read_text(encoding="utf-8")))
-    except (OSError, ValueError, TypeError):
-        raise InputError(
-            f"{out} is neither an empty folder nor an earlier book, so nothing was written. "
-            "Name a new folder with --out."
-        ) from None
-
-
-def _digests(folder: Path) -> dict[str, str]:
-    paths = sorted(path for path in folder.rglob("*") if path.is_file())
-    return {path.relative_to(folder).as_posix(): _files.digest(path) for path in paths}
-
-
-def _install(site: Path, out: Path) -> None:
-    """Put the site in `out`, replacing or removing only what an earlier build left unchanged."""
-    earlier, new = _earlier_book(out), _digests(site)
-    present = _digests(out)
-    ours = {name for name, digest in present.items() if digest == earlier.get(name)}
-    for name, digest in new.items():
-        if (out / name).exists() and name not in ours and present.get(name) != digest:
-            raise InputError(
-                f"{out / name} was changed or added after the last build, so nothing was written. "
-                "Move it away, or name a new folder with --out."
-            )
-    files: dict[str, str | bytes | None] = {name: (site / name).read_bytes() for name in new}
-    files |= {name: None for name in ours - new.keys() if not (out / name).is_symlink()}
-    files[_MANIFEST] = json.dumps(new, indent=0)
-    _files.write_all(out, files, overwrite=True)
-
-
-def build(out: Path, chapters: workbook.Workbook | None = None) -> Path:
+def build(
+    out: Path,
+    chapters: workbook.Workbook | None = None,
+    *,
+    given: handout.Handout | None = None,
+    live: bool = False,
+    pyodide: str | None = None,
+) -> Path:
     """Build the book in `out`, a new or empty folder or an earlier book. Returns its front page.
 
-    It holds the installed chapters unless others are given. Nothing is run and nothing is
-    fetched. Files that you added to an earlier book are kept.
+    It holds the installed chapters unless others are given. Nothing is run, and nothing is
+    fetched unless it is `live`, with the browser edition. Files that you added to an earlier book are kept.
     """
     if not all(map(find_spec, ("furo", "myst_nb", "sphinx"))):
         raise InputError(
@@ -226,9 +218,16 @@ def build(out: Path, chapters: workbook.Workbook | None = None) -> Path:
             "workbook, or pip install furo myst-nb sphinx anywhere."
         )
     try:
-        _earlier_book(out)  # refuse now, and not after the slow part
+        site.earlier(out, _MANIFEST, "book")  # refuse now, and not after the slow part
         with TemporaryDirectory() as work:
-            _install(_render(chapters or workbook.installed(), Path(work)), out)
+            chapters = chapters or workbook.installed()
+            given = given or handout.gather(chapters)
+            if live:  # first, for it is the likelier to fail
+                lite.render(given, Path(work, _LITE), pyodide)
+            pages = _render(chapters, Path(work), given, live)
+            if live:
+                Path(work, _LITE).rename(pages / _LITE)
+            site.install(pages, out, _MANIFEST, "book")
     except OSError as error:
         raise InputError(f"The book cannot be written in {out}: {error}.") from None
     return out / "index.html"

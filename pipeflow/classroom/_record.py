@@ -62,6 +62,8 @@ def path() -> Path:
 
 def writable() -> bool:
     file = path()
+    if sys.platform == "emscripten":  # any other folder is only in memory
+        return file.is_relative_to("/drive")
     try:
         target = file if file.exists() else file.parent
         return os.access(target, os.W_OK) and bool(target.stat().st_mode & 0o222)

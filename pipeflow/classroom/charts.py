@@ -3,7 +3,6 @@
 from typing import Any
 
 import numpy as np
-from fluids.friction import oregon_smooth_data
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -31,6 +30,8 @@ def transition_band(ax: Axes) -> None:
 
 def oregon(ax: Axes, scale: float = 1.0) -> None:
     """The Oregon smooth-pipe measurements (McKeon and others, 2004), as `fluids` holds them."""
+    from fluids.friction import oregon_smooth_data
+
     reynolds, darcy = np.array(oregon_smooth_data)
     dots(ax, reynolds, scale * darcy / 4, GREY)
 

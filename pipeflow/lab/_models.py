@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.optimize import nnls
 
 from .._inputs import Array
 from .._laminar import Carreau, Model, Viscoplastic
@@ -83,6 +82,8 @@ class Parameters:
         def linear(*columns: Array) -> Array:
             matrix = np.column_stack(columns) / self.stress[:, None]
             sizes = matrix.max(axis=0)
+            from scipy.optimize import nnls
+
             return np.maximum(nnls(matrix / sizes, ones)[0] / sizes, 1e-300)
 
         if self.kind is PolymerSolution:

@@ -5,8 +5,6 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 
 import numpy as np
-from scipy.optimize import least_squares
-from scipy.special import stdtrit
 
 from .._display import number, table
 from .._inputs import Array, Measure, non_negative, positive, require, single
@@ -175,6 +173,10 @@ def fit(
             f"{model.__name__} fit needs {free + 1}. Widen the range or choose a simpler model."
         )
     low, high = parameters.bounds()
+    # Not at the top, because in a browser SciPy is a download of 20 MB.
+    from scipy.optimize import least_squares
+    from scipy.special import stdtrit
+
     found = least_squares(
         parameters.residuals,
         parameters.guess(),

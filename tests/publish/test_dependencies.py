@@ -22,6 +22,8 @@ def test_every_package_that_is_imported_is_declared(root):
     providers, undeclared = packages_distributions(), []
     for path in (root / "pipeflow").rglob("*.py"):
         extra = project["optional-dependencies"].get(path.stem, [])  # book.py may use `book`
+        if path.match("lite/startup.py"):  # it runs in the browser, on what Pyodide provides
+            continue
         declared = set(map(plain, project["dependencies"] + extra))
         for name in set(imports(path)) - sys.stdlib_module_names - {"pipeflow"}:
             if declared.isdisjoint(map(plain, providers.get(name, [name]))):

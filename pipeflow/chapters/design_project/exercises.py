@@ -1,6 +1,6 @@
 """The exercises of chapter 11."""
 
-from scipy import constants
+from fluids import constants
 
 import pipeflow as pf
 
