@@ -4,7 +4,7 @@ import argparse
 import os
 import platform
 
-from . import browser, chapters, explorers, leaks, solver
+from . import browser, chapters, edition, explorers, leaks, solver, start
 
 PARTS = {
     "browser": browser.run,
@@ -12,6 +12,8 @@ PARTS = {
     "solver": solver.run,
     "chapters": chapters.run,
     "leaks": leaks.run,
+    "edition": edition.run,
+    "start": start.run,
 }
 
 parser = argparse.ArgumentParser(prog="python start.py benchmark")

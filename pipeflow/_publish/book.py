@@ -210,7 +210,8 @@ def build(
     """Build the book in `out`, a new or empty folder or an earlier book. Returns its front page.
 
     It holds the installed chapters unless others are given. Nothing is run, and nothing is
-    fetched unless it is `live`, with the browser edition. Files that you added to an earlier book are kept.
+    fetched unless it is `live`, with the browser edition. Files that you added to an earlier book
+    are kept.
     """
     if not all(map(find_spec, ("furo", "myst_nb", "sphinx"))):
         raise InputError(

@@ -41,6 +41,11 @@ class Status(anywidget.AnyWidget):
       const show = () => { el.innerHTML = model.get("value"); };
       model.on("change:value", show);
       show();
+      // JupyterLite reports no change in a box until it is left, so Enter would do nothing.
+      window.pipeflowEnter ??= event => event.key === "Enter"
+        && event.target.matches(":is(.pipeflow-lesson, .pipeflow-form) input")
+        && event.target.dispatchEvent(new Event("change", { bubbles: true }));
+      window.addEventListener("keydown", window.pipeflowEnter, true);
     } };""").tag(sync=True)
     _css = Unicode(STYLE).tag(sync=True)
     value = Unicode().tag(sync=True)

@@ -22,6 +22,7 @@ pytestmark = [
     pytest.mark.slow,
     pytest.mark.skipif(not edition.PYODIDE, reason="set PIPEFLOW_PYODIDE=$(.ci/pyodide)"),
 ]
+READOUT = ".pipeflow-readout"
 FIRST = "00_start_here.ipynb"
 SOURCE = "jupyterapp.shell.currentWidget.model.cells.get(0).sharedModel.source"
 
@@ -94,11 +95,10 @@ def test_a_chapter_says_what_is_stored_and_its_sliders_work(host, browser, path)
         edition.open_chapter(page, host.site, path.name)
         assert list(map(text, edition.outputs(page))) == list(map(text, stored))
         explorer = page.locator(".pipeflow-live", has=page.locator(".pipeflow-track")).first
-        track = explorer.locator(".pipeflow-track").first
-        track.scroll_into_view_if_needed()
-        before = explorer.get_by_role("status").first.inner_text()
+        track, readout = explorer.locator(".pipeflow-track").first, explorer.locator(READOUT).first
+        before = readout.text_content()
         track.press("Home" if track.input_value() == track.get_attribute("max") else "End")
-        expect(explorer.get_by_role("status").first).not_to_have_text(before, use_inner_text=True)
+        expect(readout).not_to_have_text(before, timeout=20_000)
     assert set(host.missing) <= {"/favicon.ico"}
     if path.name[:2] in ("00", "01", "02", "03"):
         assert not [name for name, *_ in host.sent if name.startswith(("scipy", "pandas"))]

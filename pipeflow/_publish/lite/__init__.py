@@ -47,7 +47,7 @@ _RECORD_TYPE = {
 
 
 def _extension(name: str) -> Path:
-    for folder in (Path(sys.prefix, "share/jupyter/labextensions"), *jupyter_path("labextensions")):
+    for folder in (f"{sys.prefix}/share/jupyter/labextensions", *jupyter_path("labextensions")):
         if Path(folder, name, "package.json").is_file():
             return Path(folder, name)
     raise InputError(f"The JupyterLab extension {name} is missing. Install the workbook again.")

@@ -16,57 +16,18 @@ from ...errors import InputError
 from .downloads import CORE, LOCK, VERSION, Pyodide
 
 # Fetched side by side while Python starts. Anything else is fetched when it is first imported.
-_AT_START = [
-    "piplite",
-    "pyodide-kernel",
-    "ipykernel",
-    "ipython",
-    "asttokens",
-    "decorator",
-    "executing",
-    "matplotlib-inline",
-    "pure-eval",
-    "pygments",
-    "six",
-    "stack-data",
-    "traitlets",
-    "sqlite3",
-    "numpy",
-    "matplotlib",
-    "packaging",
-    "pillow",
-    "cycler",
-    "kiwisolver",
-    "pyparsing",
-    "python-dateutil",
-    "comm",
-    "ipywidgets",
-    "anywidget",
-    "psygnal",
-    "typing-extensions",
-    "pipeflow-workbook",
-]
+_AT_START = """
+    piplite pyodide-kernel ipykernel ipython asttokens decorator executing matplotlib-inline
+    pure-eval pygments six stack-data traitlets sqlite3 numpy matplotlib packaging pillow cycler
+    kiwisolver pyparsing python-dateutil comm ipywidgets anywidget psygnal typing-extensions
+    pipeflow-workbook
+""".split()
 _LATER = ["contourpy", "fonttools", "pandas", "prompt-toolkit", "pytz", "scipy", "wcwidth"]
 # Copied from this environment, less any compiled parts, which they can all do without.
-_PURE = [
-    "anywidget",
-    "charset-normalizer",
-    "comm",
-    "defusedxml",
-    "et-xmlfile",
-    "flexcache",
-    "flexparser",
-    "fluids",
-    "ipywidgets",
-    "openpyxl",
-    "pint",
-    "platformdirs",
-    "psygnal",
-    "pyyaml",
-    "rheopy-rheodata",
-    "typing-extensions",
-    "xlrd",
-]
+_PURE = """
+    anywidget charset-normalizer comm defusedxml et-xmlfile flexcache flexparser fluids ipywidgets
+    openpyxl pint platformdirs psygnal pyyaml rheopy-rheodata typing-extensions xlrd
+""".split()
 _UNWANTED = re.compile(
     r"^\.\.|\.(so|pyd|pyc|dylib|map)$|(^|/)(tests|[ln]a?bextension)/"
     r"|dist-info/(RECORD|INSTALLER|REQUESTED|direct_url\.json)$"
@@ -74,16 +35,10 @@ _UNWANTED = re.compile(
 # The kernel waits for these unless they are listed as loaded, and works without them.
 _DONE_WITHOUT = ("micropip", "ssl", "jedi")
 # By name, because a lecturer may well keep a class list in a clone's folder of data.
-_TABLES = [
-    "example_3_6_tubes",
-    "jenkins_minima",
-    "jenkins_parameters",
-    "kozicki_shapes",
-    "printed",
-    "shenoy_curved_pipes",
-    "weltmann_fittings",
-    "weltmann_pseudoplastic",
-]
+_TABLES = """
+    example_3_6_tubes jenkins_minima jenkins_parameters kozicki_shapes printed shenoy_curved_pipes
+    weltmann_fittings weltmann_pseudoplastic
+""".split()
 FOLDER = f"static/pyodide-{VERSION}"
 
 Files = dict[str, bytes]
@@ -113,9 +68,9 @@ def _described(name: str) -> Files:
 def _ours() -> Files:
     package, files = Path(_data.__file__).parent, _described("pipeflow-workbook")
     for path in package.rglob("*"):
-        name = path.relative_to(package)
-        if path.suffix in (".py", ".js", ".css") and name.parts[0] not in ("_publish", "_bundled"):
-            files[f"pipeflow/{name.as_posix()}"] = path.read_bytes()
+        part = path.relative_to(package)
+        if path.suffix in (".py", ".js", ".css") and part.parts[0] not in ("_publish", "_bundled"):
+            files[f"pipeflow/{part.as_posix()}"] = path.read_bytes()
     for name in _TABLES:
         path = _data.folder("data") / f"{name}.csv"
         files[f"pipeflow/_bundled/data/{path.name}"] = path.read_bytes()
@@ -161,7 +116,8 @@ def lay_out(folder: Path, pyodide: Pyodide, kernel: Path, imports: set[str]) -> 
     """Fill `folder`, and return the options that load it. `imports` is what the notebooks name."""
     folder.mkdir(parents=True)
     lock = pyodide.lock()
-    official, entries = lock["packages"], {}
+    official = lock["packages"]
+    entries: dict[str, dict[str, Any]] = {}
     for name in CORE.keys() - {LOCK}:
         shutil.copyfile(pyodide.file(name, CORE[name]), folder / name)
     for name in _PURE:
@@ -185,7 +141,7 @@ def lay_out(folder: Path, pyodide: Pyodide, kernel: Path, imports: set[str]) -> 
     }
     entries["piplite"] = _wheel(folder, "piplite", "0", startup)
     entries["pipeflow-workbook"] = _wheel(folder, "pipeflow-workbook", "0", _ours())
-    at_start = {name: entries[name] | {"depends": []} for name in _AT_START}
+    at_start: dict[str, Any] = {name: entries[name] | {"depends": []} for name in _AT_START}
     for name in _DONE_WITHOUT:
         at_start[name] = _wheel(folder, name, "0", _described(name))
     text = json.dumps({"info": lock["info"], "packages": at_start}, sort_keys=True).encode()

@@ -21,9 +21,20 @@ from typing import Any
 
 import pyodide_js
 from js import XMLHttpRequest
+from pyodide.code import run_js
 
 _PACKAGES = Path(__file__).parents[1]
 _waiting = json.loads(Path(__file__).with_name("later.json").read_bytes())
+# The kernel remembers each file that it has seen, and would hang on one that has since been renamed.
+_LOOK_AGAIN = """FS => {
+  const remembered = FS.lookupNode;
+  FS.lookupNode = (folder, name) => {
+    const node = remembered(folder, name), drive = folder.mount.type.API;
+    if (!drive || drive.lookup(FS.getPath(node)).ok) return node;
+    FS.hashRemoveNode(node);
+    throw new FS.ErrnoError(44);  // no such file
+  };
+}"""
 
 
 def _download(name: str, entry: dict[str, Any]) -> bytes:
@@ -94,6 +105,7 @@ def _start() -> None:
     terminal = sys.modules["IPython.terminal.embed"] = ModuleType("embed")
     vars(terminal)["embed"] = None
     import_module("pyodide_kernel").ipython_shell.Completer.use_jedi = False
+    run_js(_LOOK_AGAIN)(pyodide_js.FS)
 
 
 _start()
