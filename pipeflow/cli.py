@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from .errors import InputError
 
@@ -26,13 +27,40 @@ def _lab(options: argparse.Namespace) -> None:
     LabApp.launch_instance([first, *as_root, *options.jupyter])
 
 
-def _sheet(options: argparse.Namespace) -> None:
-    from ._publish.sheets import write_sheets
+def _exercises(options: argparse.Namespace) -> None:
+    from ._publish.homework.choosing import listing
 
-    lines = write_sheets(
-        options.chapters, options.students, options.seed, options.out, options.overwrite
+    print(*listing(options.chapters, options.exercises), sep="\n")
+
+
+def _sheet(options: argparse.Namespace) -> None:
+    from ._publish.homework import class_list
+    from ._publish.homework.sheets import write_sheets
+
+    students: Any = 1 if options.students is None else options.students
+    notes: list[str] = []
+    if options.class_list:
+        students, notes = class_list.read(options.class_list, options.id_column, options.encoding)
+        notes.insert(0, f"The class has {len(students)}, from {' '.join(students[0])}.")
+    chosen = options.chapters, options.exercises
+    lines = write_sheets(options.out, *chosen, students, options.seed, options.overwrite)
+    print(*notes, *lines, sep="\n")
+
+
+def _quiz(options: argparse.Namespace) -> None:
+    from ._publish.homework.quiz import write_quiz
+
+    chosen = options.chapters, options.exercises, options.variants
+    print(
+        *write_quiz(options.out, *chosen, options.format, options.seed, options.overwrite), sep="\n"
     )
-    print(*lines, sep="\n")
+
+
+def _mark(options: argparse.Namespace) -> None:
+    from ._publish.homework.marking import mark
+
+    how = {key: vars(options)[key] for key in ("keep", "id_column", "encoding", "overwrite")}
+    print(*mark(options.folder, options.responses, options.out, **how), sep="\n")
 
 
 def _book(options: argparse.Namespace) -> None:
@@ -72,6 +100,53 @@ def _refresh(options: argparse.Namespace) -> None:
         print(line, flush=True)
 
 
+def _homework_commands(commands: Any) -> None:
+    exercises = commands.add_parser("exercises", help="list the exercises that can be set")
+    sheet = commands.add_parser("sheet", help="write problem sheets, a key and a CSV of answers")
+    quiz = commands.add_parser("quiz", help="write a question bank for Moodle or Canvas")
+    mark = commands.add_parser("mark", help="mark a form's responses to the sheets")
+    for command, run in {exercises: _exercises, sheet: _sheet, quiz: _quiz, mark: _mark}.items():
+        command.set_defaults(run=run)
+    for command in (exercises, sheet, quiz):
+        command.add_argument("--chapters", type=int, nargs="+", default=[], metavar="N")
+        command.add_argument(
+            "--exercises",
+            nargs="+",
+            action="extend",
+            default=[],
+            metavar="NAME",
+            help="names, as `pipeflow exercises` lists them; or your own, as FILE or FILE:NAME",
+        )
+
+    who = sheet.add_mutually_exclusive_group()
+    who.add_argument("--class-list", type=Path, metavar="FILE", help="a CSV or workbook")
+    who.add_argument("--students", type=int, help="that many numbered sheets; default: 1")
+    sheet.add_argument(
+        "--seed", type=int, help="default: a secret one with a class list, and otherwise 1"
+    )
+    sheet.add_argument("--out", type=Path, required=True, metavar="DIR")
+
+    quiz.add_argument("--variants", type=int, default=20, help="default: %(default)s")
+    quiz.add_argument("--format", choices=["moodle", "canvas"], help="default: canvas for a .zip")
+    quiz.add_argument("--seed", type=int, help="default: a fresh one, which is printed")
+    quiz.add_argument("--out", type=Path, required=True, metavar="FILE")
+
+    mark.add_argument("folder", type=Path, help="what `pipeflow sheet` wrote")
+    mark.add_argument("responses", type=Path, help="a CSV or workbook with an ID and Q1, Q2, ...")
+    mark.add_argument("--out", type=Path, default=Path("marks.csv"), help="default: %(default)s")
+    mark.add_argument(
+        "--keep",
+        choices=["last", "first"],
+        default="last",
+        help="which of a student's submissions counts; default: %(default)s",
+    )
+    for command in (sheet, mark):
+        command.add_argument("--id-column", metavar="HEADING", help="if it is not found")
+        command.add_argument("--encoding", help="such as cp1250, if it is guessed wrongly")
+    for command in (sheet, quiz, mark):
+        command.add_argument("--overwrite", action="store_true", help="replace existing files")
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="pipeflow", description="The pipeflow workbook.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -94,13 +169,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     lab.set_defaults(run=_lab)
 
-    sheet = commands.add_parser("sheet", help="write problem sheets, a key and a CSV of answers")
-    sheet.add_argument("--chapters", type=int, nargs="+", required=True, metavar="N")
-    sheet.add_argument("--students", type=int, default=1, help="default: %(default)s")
-    sheet.add_argument("--seed", type=int, default=1, help="the same seed gives the same sheets")
-    sheet.add_argument("--out", type=Path, required=True, metavar="DIR")
-    sheet.add_argument("--overwrite", action="store_true", help="replace existing files")
-    sheet.set_defaults(run=_sheet)
+    _homework_commands(commands)
 
     book = commands.add_parser("book", help="build the workbook as a static site")
     book.add_argument("--lite", action="store_true", help="with chapters that run in the browser")

@@ -28,7 +28,9 @@ _PRIVATE = re.compile(
     r"|^_",
     re.I,
 )
-_NEVER = re.compile(rf"{re.escape(_record.FILE[:-6])}.*\.jsonl|key\.html|answers\.csv", re.I)
+_NEVER = re.compile(
+    rf"{re.escape(_record.FILE[:-6])}.*\.jsonl|key\.html|answers\.csv|homework\.json", re.I
+)
 
 
 class Handout(NamedTuple):

@@ -80,7 +80,8 @@ class Numerical(Rounded):
     that the mistake gives. `tolerance` is relative. `near_misses` is like `mistakes`, for a
     simpler law whose value may, for some numbers, be close enough to pass. `slips` maps a factor
     by which an answer may be out, such as 2 or 1/4, to a question about its likely cause.
-    `steps` lists the values on the way.
+    `steps` lists the values on the way. `picture` is a picture or explorer of the lesson, which
+    goes with the question onto paper and into a quiz.
     """
 
     statement: str
@@ -92,6 +93,7 @@ class Numerical(Rounded):
     near_misses: Mapping[str, float] = field(default_factory=dict)
     slips: Mapping[float, str] = field(default_factory=dict)
     steps: Sequence[Step] = ()
+    picture: Any = field(default=None, repr=False)
 
     @property
     def question(self) -> str:
@@ -172,6 +174,7 @@ class Choice:
     wrong: Mapping[str, str]
     solution: str
     order: Sequence[str] = ()
+    picture: Any = field(default=None, repr=False)
 
     @property
     def options(self) -> dict[str, str]:

@@ -25,7 +25,7 @@ from pyodide.code import run_js
 
 _PACKAGES = Path(__file__).parents[1]
 _waiting = json.loads(Path(__file__).with_name("later.json").read_bytes())
-# The kernel remembers each file that it has seen, and would hang on one that has since been renamed.
+# The kernel remembers each file that it has seen, and would hang on one that has since gone.
 _LOOK_AGAIN = """FS => {
   const remembered = FS.lookupNode;
   FS.lookupNode = (folder, name) => {

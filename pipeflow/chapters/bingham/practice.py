@@ -9,7 +9,7 @@ import pipeflow as pf
 from ...classroom import Choice, Numerical, between, exercise
 from .. import _slips
 from .._kit import sig
-from .figures import _mud
+from .figures import _mud, generalized_diagram
 
 
 @exercise(
@@ -68,6 +68,7 @@ def read_weltmann(plasticity: float, reynolds: float) -> Numerical:
         "laminar value.",
         near_misses={"Did you read the Newtonian laminar line, for Pl = 0?": 64 / reynolds},
         tolerance=0.3,
+        picture=generalized_diagram,
         slips=_slips.either_way(
             "Did you read the axes as if they were linear? Half way from 0.1 to 1 is 0.32.",
             "Did you convert the factor? The chart and the question both use Darcy's.",

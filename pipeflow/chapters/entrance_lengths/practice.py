@@ -5,6 +5,7 @@ import pipeflow as pf
 from ...classroom import Choice, Numerical, Step, between, exercise
 from .. import _slips
 from .._kit import sig
+from .figures import turbulent_lengths
 
 
 @exercise(
@@ -23,6 +24,7 @@ def read_the_length(n: float, reynolds: float, diameter: float) -> Numerical:
         "m",
         f"The chart gives {sig(diameters, 2)} diameters.",
         {"Is that the length in diameters?": diameters},
+        picture=turbulent_lengths,
         tolerance=0.1,
         slips=_slips.either_way(
             "Did you multiply by the diameter, and not by the radius?",

@@ -9,6 +9,7 @@ import pipeflow as pf
 from ...classroom import Choice, Numerical, Step, between, exercise
 from .. import _slips
 from .._kit import sig
+from .figures import measured
 
 
 @exercise(
@@ -31,6 +32,7 @@ def read_the_gel(rate: float) -> Numerical:
         f"{sig(stress / rate, 2)} Pa·s. The right-hand chart gives it directly. On a logarithmic "
         "axis, half way from 10 to 100 is 32.",
         tolerance=1 / 3,
+        picture=measured,
         slips=_slips.either_way(
             "Did you read the axes as if they were linear? Half way from 10 to 100 is 32.",
             "Did you count the decades on both axes, and read viscosity and not stress?",

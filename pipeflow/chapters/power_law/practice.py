@@ -5,7 +5,7 @@ import pipeflow as pf
 from ...classroom import Choice, Numerical, between, exercise
 from .. import _slips
 from .._kit import sig
-from .figures import _gel
+from .figures import _gel, dodge_metzner_chart
 
 
 @exercise(
@@ -21,9 +21,11 @@ def read_dodge_metzner(n: float, reynolds: float) -> Numerical:
         f"$n$ = {n:g} at Re = {reynolds:,.0f}? Read it to within 15%.",
         f,
         "",
-        f"The curve passes through {sig(f, 2)}. Set the sliders to check your reading.",
+        f"The curve passes through {sig(f, 2)}. In the notebook, the sliders will check your"
+        " reading.",
         {"Did you read the Newtonian curve, for n = 1?": pf.fanning.prandtl(reynolds)},
         tolerance=0.15,
+        picture=dodge_metzner_chart,
         slips=_slips.FANNING,
     )
 

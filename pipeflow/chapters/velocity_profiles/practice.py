@@ -7,6 +7,7 @@ import pipeflow as pf
 from ...classroom import Choice, Numerical, Step, between, exercise, mistakes
 from .. import _slips
 from .._kit import sig
+from .figures import three_layers
 
 
 @exercise(
@@ -24,6 +25,7 @@ def read_the_layers(y_plus: float) -> Numerical:
         f"The point is in the core, on the dashed logarithmic law, which gives {sig(u_plus)}.",
         {mistakes.LOG10_FOR_LN: 2.5 * math.log10(y_plus) + 5.5},
         tolerance=0.1,
+        picture=three_layers,
         near_misses={"Did you use u⁺ = y⁺? That holds only in the sublayer.": y_plus},
         slips=_slips.either_way(
             "Did you follow the sublayer's dashed curve? This point is in the core.",

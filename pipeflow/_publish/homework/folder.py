@@ -1,0 +1,169 @@
+"""What was set, and to whom: the record that `sheet` leaves in its folder and `mark` reads.
+
+It holds each problem in full, so marking needs neither the lecturer's own file of exercises nor the
+release that made the sheets. docs/homework.md describes the format.
+"""
+
+import base64
+import csv
+import io
+import json
+from dataclasses import asdict, dataclass, field, replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ... import _files
+from ...classroom import Choice, Numerical, Step
+from ...errors import InputError
+from . import choosing
+from .text import Pictures
+
+FILE, FORMAT, ANSWERS = "homework.json", 1, "answers.csv"
+
+
+class ByHand(NamedTuple):
+    """A Python question, which only a person or a notebook can mark."""
+
+    question: str
+    solution: str
+    result: str
+
+
+Posed = Numerical | Choice | ByHand
+
+
+class Question(NamedTuple):
+    name: str
+    title: str
+    chapter: int | None
+    section: str
+    printed: list[float]  # the answers that the workbook shows, in SI
+
+
+class Sheet(NamedTuple):
+    """With no class list, the ID is the sheet's number and there is no name."""
+
+    id: str
+    name: str
+    seeds: list[int]
+    problems: list[Posed]
+
+
+@dataclass
+class Homework:
+    batch: str
+    seed: int | None
+    named: bool
+    questions: list[Question]
+    sheets: list[Sheet] = field(default_factory=list)
+    pictures: Pictures = field(default_factory=Pictures)
+
+    def add(self, id: str, name: str, chosen: list[choosing.Chosen], seeds: list[int]) -> None:
+        problems: list[Posed] = []
+        for each, seed in zip(chosen, seeds, strict=True):
+            problem = each.problem(seed)
+            statement = self.pictures.statement(problem, each)
+            solution = self.pictures.take(problem.solution, each)
+            if isinstance(problem, Numerical | Choice):
+                problems.append(
+                    replace(problem, statement=statement, solution=solution, picture=None)
+                )
+            else:
+                problems.append(ByHand(statement, solution, problem.result))
+        self.sheets.append(Sheet(id, name, seeds, problems))
+
+
+def describe(chosen: choosing.Chosen) -> Question:
+    printed = [float(each.answer) for each in chosen.printed if isinstance(each, Numerical)]
+    return Question(chosen.name, chosen.exercise.title, chosen.chapter, chosen.section, printed)
+
+
+def _stored(problem: Posed) -> dict[str, Any]:
+    if isinstance(problem, ByHand):
+        return {"kind": "by hand", **problem._asdict()}
+    fields = asdict(problem)
+    del fields["picture"]
+    return {"kind": "number" if isinstance(problem, Numerical) else "choice", **fields}
+
+
+def _posed(stored: dict[str, Any]) -> Posed:
+    fields = {key: value for key, value in stored.items() if key != "kind"}
+    if stored["kind"] != "number":
+        return {"choice": Choice, "by hand": ByHand}[stored["kind"]](**fields)
+    fields["answer"] = float(fields["answer"])
+    fields["slips"] = {float(factor): words for factor, words in fields["slips"].items()}
+    fields["steps"] = [Step(**each) for each in fields["steps"]]
+    return Numerical(**fields)
+
+
+def dumps(homework: Homework) -> str:
+    places: dict[str, int] = {}  # many students share a problem
+    sheets = []
+    for sheet in homework.sheets:
+        texts = (json.dumps(_stored(each), default=float) for each in sheet.problems)
+        sheets.append(
+            sheet._asdict() | {"problems": [places.setdefault(t, len(places)) for t in texts]}
+        )
+    files = homework.pictures.files
+    whole = {
+        "format": FORMAT,
+        "batch": homework.batch,
+        "seed": homework.seed,
+        "named": homework.named,
+        "questions": [each._asdict() for each in homework.questions],
+        "sheets": sheets,
+        "problems": list(map(json.loads, places)),
+        "pictures": {name: base64.b64encode(content).decode() for name, content in files.items()},
+    }
+    return json.dumps(whole, ensure_ascii=False) + "\n"
+
+
+def _from_answers(path: Path) -> Homework:
+    """The first release left only its table of answers, whose seeds give the problems again."""
+    rows = list(csv.DictReader(io.StringIO(path.read_text(encoding="utf-8-sig"))))
+    chosen = choosing.choose([], [row["exercise"] for row in rows if row["sheet"] == "1"])
+    homework = Homework("Homework", None, False, list(map(describe, chosen)))
+    for first in range(0, len(rows), len(chosen)):
+        own = rows[first : first + len(chosen)]
+        if [(row["sheet"], row["exercise"]) for row in own] != [
+            (own[0]["sheet"], each.name) for each in chosen
+        ]:
+            raise ValueError
+        if len({row["seed"] for row in own}) > 1:
+            raise InputError(
+                f"{path.with_name(FILE)} is missing. It holds the class, so put it back."
+            )
+        homework.add(own[0]["sheet"], "", chosen, [int(row["seed"]) for row in own])
+    return homework
+
+
+def load(folder: Path) -> Homework:
+    _files.recover(folder)
+    path = folder / FILE if (folder / FILE).exists() else folder / ANSWERS
+    if not path.is_file():
+        raise InputError(f"{folder} has no {FILE}. Name the folder that `pipeflow sheet` wrote.")
+    try:
+        if path.name == ANSWERS:
+            return _from_answers(path)
+        whole = json.loads(path.read_bytes())
+        if whole["format"] > FORMAT:
+            raise InputError(f"{path} was written by a later release. Upgrade the workbook.")
+        problems = list(map(_posed, whole["problems"]))
+        return Homework(
+            whole["batch"],
+            whole["seed"],
+            whole["named"],
+            [Question(**each) for each in whole["questions"]],
+            [
+                Sheet(**each | {"problems": [problems[i] for i in each["problems"]]})
+                for each in whole["sheets"]
+            ],
+            Pictures({name: base64.b64decode(text) for name, text in whole["pictures"].items()}),
+        )
+    except InputError:
+        raise
+    except (ValueError, LookupError, TypeError, AttributeError, csv.Error):
+        raise InputError(
+            f"{path} is damaged. Put back a copy of it, or make the sheets again in a new folder "
+            "with the --seed that key.html shows."
+        ) from None

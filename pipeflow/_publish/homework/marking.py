@@ -1,0 +1,125 @@
+"""`pipeflow mark`: from a form's responses to marks, feedback and a report on the class."""
+
+import csv
+import io
+import os
+import re
+from pathlib import Path
+
+from ... import _files
+from ...classroom import Choice, Numerical
+from ...errors import InputError
+from . import folder, reports, responses, tables, text
+from .reports import Marked
+
+_MOST_PRINTED = 20  # lines of each kind. The report has them all.
+
+
+def _letter(problem: Choice, typed: str) -> str:
+    """A form may give an option's letter, its words, or both."""
+    for letter, words in problem.options.items():
+        if tables.plain(typed) in map(
+            tables.plain, (letter, words, f"{letter} {words}", f"option {letter}")
+        ):
+            return letter
+    return typed
+
+
+def judge(problem: folder.Posed, typed: str | None) -> Marked:
+    """The verdict that the notebook's box would give."""
+    if typed is None or isinstance(problem, folder.ByHand):
+        return Marked("unmarked", typed or "")
+    if not typed:
+        return Marked("blank", "")
+    verdict = problem.mark(_letter(problem, typed) if isinstance(problem, Choice) else typed)
+    words = re.sub(r"^Not yet\. | Try a hint\.$", "", verdict.message)
+    if verdict.correct:
+        return Marked("right", typed)
+    if verdict.mistake:
+        return Marked("mistake", typed, verdict.mistake)
+    return Marked("wrong" if verdict._missed else "unreadable", typed, words)
+
+
+def _table(homework: folder.Homework, marked: list[list[Marked]]) -> str:
+    table = io.StringIO()
+    writer = csv.writer(table, lineterminator="\n")
+    writer.writerow(["id", *(f"Q{i + 1}" for i in range(len(homework.questions))), "total"])
+    for sheet, own in zip(homework.sheets, marked, strict=True):
+        marks = ["" if each.kind == "unmarked" else int(each.kind == "right") for each in own]
+        writer.writerow([text.for_cell(sheet.id), *marks, marks.count(1)])
+    return table.getvalue() if table.getvalue().isascii() else "\ufeff" + table.getvalue()
+
+
+def _copied(question: folder.Question, problem: folder.Posed, marked: Marked) -> Marked:
+    """Name the wrong answer that is the workbook's, for other numbers."""
+    if marked.kind == "wrong" and isinstance(problem, Numerical):
+        for printed in question.printed:
+            if Numerical("", printed, problem.unit, "", tolerance=0.005).mark(marked.typed):
+                return Marked("mistake", marked.typed, reports.COPIED)
+    return marked
+
+
+def mark(
+    sheets: Path,
+    source: Path,
+    out: Path,
+    *,
+    keep: str = "last",
+    id_column: str | None = None,
+    encoding: str | None = None,
+    overwrite: bool = False,
+) -> list[str]:
+    """Write the marks to `out`, and the pages beside it. Returns lines to print."""
+    homework = folder.load(sheets)
+    if out.suffix.lower() in (".xlsx", ".xls") or not out.name or out.is_dir():
+        raise InputError(f"--out is {out}. Name a CSV file, such as marks.csv.")
+    for needed in (source, *(sheets / name for name in (folder.FILE, folder.ANSWERS, "key.html"))):
+        if out.exists() and needed.exists() and os.path.samefile(out, needed):
+            raise InputError(f"--out would replace {needed}. Choose another name.")
+    given = responses.read(source, homework, keep, id_column, encoding)
+    if not given.answers:
+        raise InputError(
+            f"No ID in {source} is on the sheets of {sheets}, so nothing was marked. Check the "
+            "folder, or name the column of IDs with --id-column."
+        )
+    marked, problems = [], given.problems
+    absent = [None if each is None else "" for each in next(iter(given.answers.values()))]
+    for i, sheet in enumerate(homework.sheets):
+        who = f"{sheet.id} ({sheet.name})" if sheet.name else sheet.id
+        parts = zip(homework.questions, sheet.problems, given.answers.get(i, absent), strict=True)
+        marked.append([_copied(q, problem, judge(problem, typed)) for q, problem, typed in parts])
+        if i not in given.answers:
+            problems["Missing students"].append(f"{who} sent nothing, and has 0.")
+        for number, each in enumerate(marked[-1], 1):
+            if each.kind == "unreadable":
+                problems["Unreadable answers"].append(
+                    f"{who}, Q{number}: “{each.typed[:80]}” has 0. {each.words}"
+                )
+    for number, problem in enumerate(homework.sheets[0].problems, 1):
+        if isinstance(problem, folder.ByHand):
+            problems["Columns"].append(f"Q{number} is Python, so it is left blank for you to mark.")
+    pages, report = f"{out.stem}-feedback", f"{out.stem}-report.html"
+    names = text.file_names(f"{sheet.id} {sheet.name}" for sheet in homework.sheets)
+    files = {
+        f"{pages}/{name}": reports.feedback(homework, i, marked[i], i in given.answers)
+        for i, name in enumerate(names)
+    }
+    files[report] = reports.overview(homework, [marked[i] for i in given.answers], problems)
+    files = {out.name: _table(homework, marked)} | files
+    if not overwrite and (taken := next((n for n in files if os.path.lexists(out.parent / n)), "")):
+        raise InputError(
+            f"{out.parent / taken} exists, and may hold your own changes, so nothing was written. "
+            "Choose another name, or add --overwrite."
+        )
+    _files.write_all(out.parent, files, overwrite=overwrite, last=[out.name])
+    lines = [f"Marked {len(given.answers)} of {len(homework.sheets)} students.", *given.notes]
+    for heading, found in problems.items():
+        lines += [f"{heading}: {len(found)}", *(f"  {each}" for each in found[:_MOST_PRINTED])]
+        lines += [f"  and {len(found) - _MOST_PRINTED} more, in the report."] * (
+            len(found) > _MOST_PRINTED
+        )
+    return [
+        *lines,
+        f"For the gradebook: {out}. For students: {out.parent / pages} (one page each).",
+        f"For the next lecture: {out.parent / report}.",
+    ]

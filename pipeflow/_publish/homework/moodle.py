@@ -1,0 +1,92 @@
+"""A bank as Moodle XML."""
+
+import base64
+import re
+from html import escape
+from itertools import combinations, pairwise
+from xml.etree.ElementTree import Element
+
+from ... import _units
+from ...classroom import Choice, Numerical
+from .bank import Group, Variant, add, decimal, document
+from .text import Pictures, for_quiz
+
+NEXT_STEP = "Import it into Moodle's question bank, and add one random question from each category."
+_FILES = "@@PLUGINFILE@@"
+_html = for_quiz(_FILES)
+
+
+def _mistakes(problem: Numerical) -> list[tuple[float, float, str]]:
+    """Ranges in the question's unit, with what `check` says in each.
+
+    Moodle takes the first range that matches, and `check` the nearest mistake. So the ranges are
+    cut wherever the verdict can change, and `check` itself is asked about each piece.
+    """
+    values = [*problem.mistakes.values(), *problem.near_misses.values()]
+    values += [factor * problem.answer for factor in (1, *problem.slips)]
+    values = [float(each) / _units.in_si(problem.unit) for each in values if each]
+    cuts = {each * (1 + side * problem.tolerance) for each in values for side in (-1, 1)}
+    cuts |= {2 * a * b / (a + b) for a, b in combinations(values, 2) if a * b > 0}
+    ranges: list[tuple[float, float, str]] = []
+    for low, high in pairwise(sorted({float(decimal(each)) for each in cuts})):
+        words = problem.mark(f"{(low + high) / 2!r} {problem.unit}").mistake
+        if ranges and ranges[-1][1:] == (low, words):
+            low = ranges.pop()[0]
+        ranges.append((low, high, words))
+    return [each for each in ranges if each[2]]
+
+
+def _rich(parent: Element, tag: str, html: str, pictures: Pictures, **attributes: str) -> Element:
+    element = add(parent, tag, format="html", **attributes)
+    add(element, "text", html)
+    for name in dict.fromkeys(re.findall(rf'{_FILES}/([\w.]+)"', html)):
+        content = base64.b64encode(pictures.files[name]).decode()
+        add(element, "file", content, name=name, path="/", encoding="base64")
+    return element
+
+
+def _question(quiz: Element, group: Group, variant: Variant, pictures: Pictures) -> None:
+    problem = variant.problem
+    node = add(quiz, "question", type="multichoice" if isinstance(problem, Choice) else "numerical")
+    add(node, "name/text", f"{group.title} ({group.name}, seed={variant.seed})")
+    _rich(node, "questiontext", _html(variant.question()), pictures)
+    _rich(node, "generalfeedback", _html(variant.solution()), pictures)
+    add(node, "defaultgrade", "1")
+    add(node, "penalty", "0.3333333")
+
+    def answer(text: str, right: bool, words: str, tolerance: float | None = None) -> None:
+        form = "html" if tolerance is None else "moodle_auto_format"
+        element = add(node, "answer", fraction="100" if right else "0", format=form)
+        add(element, "text", text)
+        _rich(element, "feedback", f"<p>{escape(words, quote=False)}</p>", pictures)
+        if tolerance is not None:
+            add(element, "tolerance", decimal(tolerance))
+
+    if isinstance(problem, Choice):
+        for tag, setting in {
+            "single": "true",
+            "shuffleanswers": "true",
+            "answernumbering": "ABCD",
+        }.items():
+            add(node, tag, setting)
+        for option in problem.options.values():
+            answer(_html(option), option == problem.right, problem.wrong.get(option, "Correct."))
+    else:
+        for value in dict.fromkeys(map(float, (problem.value, problem.answer))):  # or in SI
+            verdict = problem.mark(value).message
+            answer(decimal(value), True, verdict, problem.tolerance * abs(value))
+        for low, high, words in _mistakes(problem):
+            answer(decimal((low + high) / 2), False, words, (high - low) / 2)
+        answer("*", False, "That is not it. Check each step, and the unit that is asked for.", 0)
+    for hint in group.hints:
+        _rich(node, "hint", _html(hint), pictures)
+
+
+def write(title: str, groups: list[Group], pictures: Pictures) -> bytes:
+    quiz = Element("quiz")
+    for group in groups:
+        path = f"$course$/top/pipeflow/{group.name}"
+        add(add(quiz, "question", type="category"), "category/text", path)
+        for variant in group.variants:
+            _question(quiz, group, variant, pictures)
+    return document(quiz)

@@ -1,0 +1,218 @@
+"""The pages that marking writes: one for each student, and one for the lecturer."""
+
+import re
+from collections import Counter
+from html import escape
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+from ...classroom import Choice
+from .folder import Homework
+from .paper import asked, worked
+from .text import for_page, page
+
+COPIED = "That is the workbook's answer, and the workbook has other numbers."
+_STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
+_KINDS = {
+    "right": "Right",
+    "mistake": "A named mistake",
+    "wrong": "Otherwise wrong",
+    "unreadable": "Unreadable",
+    "blank": "Blank",
+}
+_AGENDA = 3
+
+
+class Marked(NamedTuple):
+    """`kind` is one of `_KINDS`, or "unmarked". `words` is the diagnosis."""
+
+    kind: str
+    typed: str
+    words: str = ""
+
+
+def _students(count: int) -> str:
+    return f"{count} student{'s' * (count != 1)}"
+
+
+def feedback(homework: Homework, place: int, marked: list[Marked], submitted: bool) -> str:
+    sheet = homework.sheets[place]
+    who = (
+        f"<bdi>{escape(sheet.name)}</bdi>, ID {escape(sheet.id)}"
+        if homework.named
+        else f"Sheet {sheet.id}"
+    )
+    kinds = Counter(each.kind for each in marked)
+    score = f"<b>{kinds['right']} out of {len(marked) - kinds['unmarked']}.</b>"
+    absent = (
+        ""
+        if submitted
+        else " No answers came in under this ID. If you sent some, tell your lecturer."
+    )
+    parts = [f"<h1>Pipe flow: your feedback</h1><p>{who}. {score}{absent}</p>"]
+    for number, (question, problem, seed, own) in enumerate(
+        zip(homework.questions, sheet.problems, sheet.seeds, marked, strict=True), 1
+    ):
+        wrote = f"You wrote “<bdi>{escape(own.typed[:200])}</bdi>”. " if own.typed else ""
+        head = {"right": "Right.", "blank": "No answer.", "unmarked": "Not marked here."}
+        verdict = f"<b>{head.get(own.kind, 'No mark.')}</b> {wrote}{escape(own.words)}"
+        again = ""
+        if own.kind != "right" and question.chapter is not None:
+            again = (
+                f"<p><small>Revise {escape(question.section)}. To try these numbers again, run "
+                f"<code>chapter.{question.name}(seed={seed})</code> there.</small></p>"
+            )
+        parts.append(
+            f"<article>{for_page(asked(number, question, problem))}"
+            f'<p class="verdict{" good" * (own.kind == "right")}">{verdict}</p>'
+            f"{worked(problem)}{again}</article>"
+        )
+    return page(f"Feedback, {homework.batch}", _STYLE, "<hr>".join(parts), homework.pictures)
+
+
+def _grouped(answers: list[Marked], kind: str) -> list[tuple[str, int]]:
+    """Each diagnosis and its count, the commonest first. One may quote a student's own numbers."""
+    counts: Counter[str] = Counter()
+    wordings: dict[str, set[str]] = {}
+    for each in answers:
+        if each.kind == kind:
+            key = re.sub(r"\d+([.,]\d+)*", "…", each.words) if kind == "mistake" else each.words
+            counts[key] += 1
+            wordings.setdefault(key, set()).add(each.words)
+    return [
+        (min(wordings[key]) if len(wordings[key]) == 1 else key, n)
+        for key, n in counts.most_common()
+    ]
+
+
+def _chart(homework: Homework, columns: dict[int, list[Marked]]) -> str:
+    rows = []
+    for i, answers in columns.items():
+        counts = Counter(each.kind for each in answers)
+        bar = "".join(
+            f'<span class="{kind}" style="flex:{counts[kind]}" title="{label}: {counts[kind]}">'
+            f"{counts[kind] if counts[kind] >= 0.035 * len(answers) else ''}</span>"
+            for kind, label in _KINDS.items()
+            if counts[kind]
+        )
+        about = ", ".join(f"{label}: {counts[kind]}" for kind, label in _KINDS.items())
+        rows.append(
+            f'<tr><th scope="row"><a href="#q{i + 1}">Q{i + 1}</a>'
+            f" {escape(homework.questions[i].title)}</th>"
+            f'<td><div class="bar" role="img" aria-label="{about}">{bar}</div></td>'
+            f"<td>{counts['right'] / len(answers):.0%}</td></tr>"
+        )
+    legend = " ".join(f'<span class="{kind}">{label}</span>' for kind, label in _KINDS.items())
+    return (
+        f'<h2>Each question</h2><p class="legend">{legend}</p><table'
+        f' class="chart">{"".join(rows)}</table>'
+    )
+
+
+def _agenda(
+    homework: Homework, columns: dict[int, list[Marked]], marked: list[list[Marked]]
+) -> str:
+    """The questions that lost most marks, and the mistakes that span several."""
+    lost = Counter(
+        {i: sum(each.kind != "right" for each in answers) for i, answers in columns.items()}
+    )
+    items = []
+    for i, count in (+lost).most_common(_AGENDA):
+        question, named = homework.questions[i], _grouped(columns[i], "mistake")
+        blank = sum(each.kind == "blank" for each in columns[i])
+        why = "No one mistake stands out, so work it through from the start."
+        if named and named[0][1] >= max(blank, count / 5):
+            why = f"{_students(named[0][1])} made one mistake: “{escape(named[0][0])}”"
+        elif blank > count / 2:
+            why = f"{_students(blank)} left it blank, so show how to begin."
+        elif named:
+            why += f" The commonest, from {_students(named[0][1])}: “{escape(named[0][0])}”"
+        where = f" <small>Taught in {escape(question.section)}.</small>" if question.section else ""
+        items.append(
+            f'<li><b><a href="#q{i + 1}">Q{i + 1}</a>, {escape(question.title.rstrip("."))}:</b> '
+            f"{count} of {len(marked)} lost the mark. {why}{where}</li>"
+        )
+    if not items:
+        return "<h2>What to go over</h2><p>Nothing: every answer was right.</p>"
+    made: dict[str, list[tuple[int, int]]] = {}
+    for student, own in enumerate(marked):
+        for i, each in enumerate(own):
+            if each.kind == "mistake":
+                made.setdefault(each.words, []).append((student, i + 1))
+    wide = [
+        (len({student for student, _ in places}), words, sorted({q for _, q in places}))
+        for words, places in made.items()
+    ]
+    across = "".join(
+        f"<li>{_students(count)}, in {', '.join(f'Q{q}' for q in questions)}:"
+        f" “{escape(words)}”</li>"
+        for count, words, questions in sorted(wide, reverse=True)
+        if len(questions) > 1
+    )
+    heading = f"<p><b>Mistakes that span questions</b></p><ul>{across}</ul>" if across else ""
+    return f"<h2>What to go over</h2><ol>{''.join(items)}</ol>{heading}"
+
+
+def _totals(totals: list[int], most: int) -> str:
+    counts = Counter(totals)
+    bars = "".join(
+        f"<div>{counts[n] or ''}<i"
+        f' style="height:{70 * counts[n] / max(counts.values()):.0f}px"></i><b>{n}</b></div>'
+        for n in range(most + 1)
+    )
+    return f'<h2>Students with each total</h2><div class="totals">{bars}</div>'
+
+
+def _details(homework: Homework, columns: dict[int, list[Marked]]) -> str:
+    parts = ["<h2>The mistakes, question by question</h2>"]
+    for i, answers in columns.items():
+        question, problem = homework.questions[i], homework.sheets[0].problems[i]
+        options = (
+            {why: option for option, why in problem.wrong.items()}
+            if isinstance(problem, Choice)
+            else {}
+        )
+        items = []
+        for words, count in _grouped(answers, "mistake"):
+            chose = f" chose {for_page(f'*{options[words]}*')[3:-5]}" if words in options else ""
+            items.append(f"<li><b>{_students(count)}</b>{chose}: “{escape(words)}”</li>")
+        for words, count in _grouped(answers, "wrong"):
+            items.append(f"<li>{_students(count)}, with no named mistake: {escape(words)}</li>")
+        example = for_page(asked(i + 1, question, problem)) + worked(problem)
+        parts.append(
+            f'<article id="q{i + 1}"><h3>Q{i + 1} {escape(question.title)}</h3>'
+            f"<ul>{''.join(items) or '<li>No wrong answer was given.</li>'}</ul>"
+            f"<details><summary>One sheet's version, worked</summary>{example}</details></article>"
+        )
+    return "".join(parts)
+
+
+def overview(homework: Homework, marked: list[list[Marked]], problems: dict[str, list[str]]) -> str:
+    """For those who submitted. Only the last part names anyone, so the rest can be projected."""
+    columns = {
+        i: list(answers)
+        for i, answers in enumerate(zip(*marked, strict=True))
+        if answers[0].kind != "unmarked"
+    }
+    totals = [sum(each.kind == "right" for each in own) for own in marked]
+    count = sum(map(len, problems.values()))
+    private = "".join(
+        f"<h3>{heading}</h3><ul>{''.join(f'<li>{escape(each)}</li>' for each in found)}</ul>"
+        for heading, found in problems.items()
+    )
+    body = (
+        f"<h1>Pipe flow: how the class did</h1><p>{homework.batch}. {len(marked)} of"
+        f" {_students(len(homework.sheets))} answered, and their median is <b>{median(totals):g}"
+        f" out of {len(columns)}</b>."
+        + (f' <a href="#check">To check before you post the marks: {count}.</a>' if count else "")
+        + f"</p>{_agenda(homework, columns, marked)}{_chart(homework, columns)}"
+        + f"{_totals(totals, len(columns))}{_details(homework, columns)}"
+        + (
+            '<div class="private" id="check"><h2>To check (this part names'
+            f" students)</h2>{private}</div>"
+            if count
+            else ""
+        )
+    )
+    return page(f"The class's results, {homework.batch}", _STYLE, body, homework.pictures)

@@ -1,0 +1,153 @@
+"""`pipeflow sheet`: a sheet for each student, a key, the answers and a record for marking."""
+
+import csv
+import hashlib
+import io
+import os
+import re
+import secrets
+from collections.abc import Sequence
+from pathlib import Path
+
+from tqdm import tqdm
+
+from ... import _files
+from ...classroom import Numerical
+from ...errors import InputError
+from . import choosing, folder, paper, text
+from .class_list import Student, canonical
+
+_MOST_STUDENTS, _DEFAULT_SEED = 5000, 1
+_WHOLE_CLASS = ["all-sheets.html", "key.html", folder.ANSWERS, folder.FILE]
+_PUBLIC = (
+    "Warning: with no --seed, anyone who has the workbook can make this key. For marked work, give "
+    "--class-list, or a --seed that nobody can guess."
+)
+
+
+def _batch(seed: int, numbers: Sequence[int], names: Sequence[str]) -> str:
+    """A name that pairs sheets with their key, and does not show students the seed."""
+    code = hashlib.sha256(f"batch/{seed}/{sorted(set(numbers))}{''.join(names)}".encode())
+    return f"Batch {code.hexdigest()[:6].upper()}"
+
+
+def _file_names(people: Sequence[Student], named: bool) -> list[str]:
+    if not named:
+        return [f"sheets/sheet-{int(each.id):03}.html" for each in people]
+    return [f"sheets/{name}" for name in text.file_names(" ".join(each) for each in people)]
+
+
+def _answers(homework: folder.Homework) -> str:
+    table = io.StringIO()
+    writer = csv.writer(table, lineterminator="\n")
+    writer.writerow(
+        ["sheet", "question", "chapter", "exercise", "seed", "answer", "unit", "tolerance_percent"]
+    )
+    for place, sheet in enumerate(homework.sheets, 1):
+        parts = zip(homework.questions, sheet.seeds, sheet.problems, strict=True)
+        for number, (question, seed, problem) in enumerate(parts, 1):
+            answer = [problem.result, "", ""]
+            if isinstance(problem, Numerical):
+                answer = [f"{problem.value:.5g}", problem.unit, f"{100 * problem.tolerance:g}"]
+            writer.writerow([place, number, question.chapter, question.name, seed, *answer])
+    return "\ufeff" + table.getvalue()  # the mark tells Excel that it is UTF-8
+
+
+def _left_over(out: Path, written: Sequence[str]) -> list[str]:
+    """A warning, if the folder holds sheets besides those that were just written."""
+    older = sorted(
+        {path.name for path in out.glob("sheets/*.html")} - {Path(n).name for n in written}
+    )
+    if not older:
+        return []
+    names = " to ".join(dict.fromkeys([older[0], older[-1]]))
+    return [
+        f"{len(older)} older sheets are still in {out / 'sheets'} ({names}). This key does not "
+        "cover them, so move them away before you hand the folder out."
+    ]
+
+
+def _secret_seed(out: Path) -> tuple[int, str]:
+    """The folder's own if it has one, so that a late student changes nobody's numbers."""
+    earlier = folder.load(out) if (out / folder.FILE).exists() else None
+    if earlier and earlier.named and earlier.seed is not None:
+        return (
+            earlier.seed,
+            f"The seed is the one in {out / folder.FILE}, so nobody's numbers change.",
+        )
+    return secrets.randbits(62), f"A fresh seed is kept in {out / folder.FILE}."
+
+
+def write_sheets(
+    out: Path,
+    numbers: Sequence[int],
+    names: Sequence[str],
+    students: int | list[Student],
+    seed: int | None,
+    overwrite: bool = False,
+) -> list[str]:
+    """Write it all in `out`, for a class list or a number of sheets. Gives lines to print."""
+    chosen = choosing.choose(numbers, names, core=True)
+    lines: list[str] = []
+    named = isinstance(students, list)
+    count = len(students) if isinstance(students, list) else students
+    if not 1 <= count <= _MOST_STUDENTS:
+        given = f"The class has {count:,} students" if named else f"--students is {count}"
+        raise InputError(f"{given}. Give 1 to {_MOST_STUDENTS:,}.")
+    people = (
+        students if isinstance(students, list) else [Student(str(i + 1), "") for i in range(count)]
+    )
+    singles = _file_names(people, named)
+    _files.recover(out)
+    taken = [name for name in (*singles, *_WHOLE_CLASS) if os.path.lexists(out / name)]
+    if taken and not overwrite:  # refuse before the slow part
+        raise InputError(
+            f"{out} already holds {taken[0]}, so nothing was written. Name another folder, or add "
+            "--overwrite."
+        )
+    if named or names:
+        chosen, lines = choosing.without_python(chosen)
+    if seed is None:
+        seed, remark = _secret_seed(out) if named else (_DEFAULT_SEED, _PUBLIC)
+        lines.append(remark)
+    listed = [f"/{named}/{each.name}" for each in chosen] if named or names else []
+    questions = list(map(folder.describe, chosen))
+    homework = folder.Homework(_batch(seed, numbers, listed), seed, named, questions)
+    sheets, keys = [], []
+    for place, student in enumerate(tqdm(people, unit="sheet", disable=None), 1):
+        if named:  # a list that has lost its leading zeros gives the same numbers
+            salt = f"student/{seed}/{re.sub('^0+', '', canonical(student.id))}"
+            seeds = [next(each.seeds(salt)) for each in chosen]
+        else:
+            seeds = [choosing.hashed(f"sheet/{seed}/{student.id}")] * len(chosen)
+        homework.add(student.id, student.name, chosen, seeds)
+        sheets.append(paper.sheet_of(homework, homework.sheets[-1]))
+        keys.append(paper.key_of(homework, homework.sheets[-1], place))
+
+    def page(title: str, style: str, *sections: str) -> str:
+        return text.page(f"{title}, {homework.batch}", style, "".join(sections), homework.pictures)
+
+    files = {
+        name: page("Problem sheet", paper.STYLE, sheet)
+        for name, sheet in zip(singles, sheets, strict=True)
+    }
+    files["all-sheets.html"] = page("Problem sheets", paper.STYLE, *sheets)
+    files["key.html"] = page("Key", paper.KEY_STYLE, *keys)
+    files |= {folder.ANSWERS: _answers(homework), folder.FILE: folder.dumps(homework)}
+    _files.write_all(out, files, overwrite=overwrite, last=_WHOLE_CLASS)
+    return [
+        f"{homework.batch} is written, and each sheet and its key show that name.",
+        (
+            f"For students: {out / 'sheets'} (one each) or {out / 'all-sheets.html'} (to print"
+            " two-sided)."
+        ),
+        f"For you alone: {out / 'key.html'}, {out / folder.ANSWERS} and {out / folder.FILE}.",
+        (
+            "A form for the answers needs"
+            f" {'a Student ID' if named else 'an ID, the sheet’s number,'} and Q1 to"
+            f" Q{len(chosen)}."
+        ),
+        *lines,
+        *(choosing.exposed(chosen) if named else []),
+        *_left_over(out, singles),
+    ]
