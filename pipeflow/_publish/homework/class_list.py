@@ -108,7 +108,7 @@ def read(
                 f"{path}, line {line}: a spreadsheet has cut the ID to {student.id}. Export the "
                 "list again, and do not save it from a spreadsheet."
             )
-        if not student.name and (not student.id or " " in student.id):
+        if not student.name and (not tables.plain(student.id) or " " in student.id):
             notes.append(f"Line {line} names no student, and was passed over.")
             continue
         if not student.name:

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from ...errors import InputError
 from ...lab.reading import _text, _workbooks
 
+_JOINERS = "\u200c\u200d"  # unseen, but part of the spelling in several scripts
 _CODE_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850", "cp1254", "cp1257")
 
 
@@ -31,7 +32,7 @@ def plain(heading: str) -> str:
 
 
 def _tidy(text: str) -> str:
-    text = "".join(c if c.isprintable() else " " * c.isspace() for c in text)
+    text = "".join(c if c.isprintable() or c in _JOINERS else " " * c.isspace() for c in text)
     text = " ".join(unicodedata.normalize("NFC", text).split())
     guarded = re.fullmatch(r"""="([^"]*)"|'([-+\d][^']*)""", text)  # ways to keep leading zeros
     return guarded[1] or guarded[2] or "" if guarded else text
