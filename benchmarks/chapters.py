@@ -8,7 +8,7 @@ from typing import Any
 import nbformat
 from nbclient import NotebookClient
 
-from pipeflow import _data
+from pipeflow._core import _data
 
 from .measure import Row, at_most, side_by_side
 

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ._inputs import Array
-from ._roots import rising_root
+from ._core._inputs import Array
+from ._core._roots import rising_root
 
 
 @cache

@@ -7,9 +7,10 @@ thickness δc(θ) and swirl Dc(θ) only as figures, so only their scales are her
 
 import numpy as np
 
-from . import _data, fanning, profiles
-from ._correlation import correlation
-from ._inputs import Floats
+from . import fanning, profiles
+from ._core import _data
+from ._core._correlation import correlation
+from ._core._inputs import Floats
 
 
 @correlation("The curved-pipe core", flow_index=(0.5, 1))

@@ -7,8 +7,8 @@ small smooth tubes.
 
 import numpy as np
 
-from ._correlation import correlation
-from ._inputs import Floats
+from ._core._correlation import correlation
+from ._core._inputs import Floats
 
 
 @correlation()

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from . import ducts
-from ._display import Tabular, quantity
-from ._inputs import (
+from ._core._display import Tabular, quantity
+from ._core._inputs import (
     Floats,
     Measure,
     choose,

@@ -10,10 +10,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from . import _data, profiles
 from . import fanning as _fanning
-from ._correlation import correlation
-from ._inputs import Array, Floats, Measure, positive, require, result
+from . import profiles
+from ._core import _data
+from ._core._correlation import correlation
+from ._core._inputs import Array, Floats, Measure, positive, require, result
 
 
 @dataclass(frozen=True, kw_only=True)

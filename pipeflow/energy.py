@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from ._display import Tabular, quantity
-from ._inputs import Floats, Measure, common_shape, finite, non_negative, positive, result
+from ._core._display import Tabular, quantity
+from ._core._inputs import Floats, Measure, common_shape, finite, non_negative, positive, result
 from .errors import InputError
 
 GRAVITY = 9.81

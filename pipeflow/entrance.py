@@ -8,8 +8,8 @@ verified by experiment. `alpha` and `beta` are those of f = α/Re^β, and defaul
 import numpy as np
 
 from . import ducts, fanning, profiles
-from ._correlation import correlation
-from ._inputs import Floats
+from ._core._correlation import correlation
+from ._core._inputs import Floats
 
 _TITLE, _RANGES = "The turbulent entrance length", fanning.blasius_type.ranges
 

@@ -8,10 +8,10 @@ from math import inf, log
 
 import numpy as np
 
-from ._correlation import correlation
-from ._inputs import Floats, require
+from ._core._correlation import correlation
+from ._core._inputs import Floats, require
+from ._core._loglaw import colebrook_type, power_type
 from ._laminar import Viscoplastic
-from ._loglaw import colebrook_type, power_type
 
 _FOUR_LOG10 = 4 / log(10)
 

@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from fluids.fittings import Darby
 
-from ._data import columns
-from ._display import Tabular, quantity
-from ._inputs import (
+from ._core._data import columns
+from ._core._display import Tabular, quantity
+from ._core._inputs import (
     Floats,
     Measure,
     common_shape,

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from . import profiles
-from ._display import Tabular, quantity
-from ._inputs import (
+from ._core._display import Tabular, quantity
+from ._core._inputs import (
     Floats,
     Measure,
     common_shape,

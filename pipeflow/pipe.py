@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ._display import Tabular, quantity
-from ._inputs import Floats, non_negative, positive, require, store
+from ._core._display import Tabular, quantity
+from ._core._inputs import Floats, non_negative, positive, require, store
 
 
 @dataclass(frozen=True, kw_only=True)

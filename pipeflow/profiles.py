@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from . import fanning as _fanning
-from ._correlation import correlation
-from ._inputs import Array, Floats, instance, require, result
+from ._core._correlation import correlation
+from ._core._inputs import Array, Floats, instance, require, result
+from ._core._roots import rising_root
 from ._laminar import gauss
-from ._roots import rising_root
 
 _N = (0.4, 1.0)
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from . import _units
-from ._display import Tabular, quantity
-from ._inputs import (
+from ._core import _units
+from ._core._display import Tabular, quantity
+from ._core._inputs import (
     Floats,
     Measure,
     common_shape,

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ._display import cell, number, table
-from ._inputs import Floats, Measure, exactly_one, result
+from ._core._display import cell, number, table
+from ._core._inputs import Floats, Measure, exactly_one, result
 from ._solver.methods import METHODS, applicable
 from .flow import Flow, solve
 from .pipe import Pipe

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ._display import Rounded, Tabular, number, quantity
-from ._inputs import (
+from ._core._display import Rounded, Tabular, number, quantity
+from ._core._inputs import (
     Floats,
     Measure,
     choose,

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from . import fanning
-from ._correlation import correlation
-from ._inputs import Array, Floats
-from ._roots import rising_root
+from ._core._correlation import correlation
+from ._core._inputs import Array, Floats
+from ._core._roots import rising_root
 
 LAMINAR_LIMIT = 2100.0
 """The Metzner-Reed number under which `solve` takes flow to be laminar."""

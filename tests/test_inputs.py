@@ -11,7 +11,7 @@ import pytest
 from pytest import approx
 
 import pipeflow as pf
-from pipeflow._inputs import finite
+from pipeflow._core._inputs import finite
 
 WATER = pf.Newtonian(density=1000, viscosity=1e-3)
 PIPE = pf.Pipe(diameter=0.05, length=10)

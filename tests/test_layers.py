@@ -14,7 +14,7 @@ from pipeflow import classroom
 ROOT = Path(__file__).parents[1]
 # A module may import from its own line and from those above it.
 LAYERS = [
-    "errors _units _inputs _display _data _files _roots _laminar _loglaw _correlation",
+    "errors _core _laminar",
     "fanning transition drag_reduction profiles ducts coils entrance",
     "rheology pipe _solver flow spread duct_flow energy fittings _losses system",
     "lab",

@@ -8,8 +8,8 @@ import pytest
 from IPython.lib.pretty import pretty
 
 import pipeflow as pf
-from pipeflow import _data
-from pipeflow._display import number
+from pipeflow._core import _data
+from pipeflow._core._display import number
 
 # Eight figures or more, roundoff, or a zero with a sign.
 FRAGILE = re.compile(

@@ -11,9 +11,9 @@ from pytest import approx
 from scipy import constants as c
 
 import pipeflow as pf
-from pipeflow import _units
-from pipeflow._inputs import finite
-from pipeflow._units.table import SPELLINGS
+from pipeflow._core import _units
+from pipeflow._core._inputs import finite
+from pipeflow._core._units.table import SPELLINGS
 from pipeflow.classroom import Numerical
 from pipeflow.lab.reading._measures import doubt, measure
 

@@ -7,7 +7,7 @@ import re
 from functools import cache
 from pathlib import Path
 
-from .. import _data, _files
+from .._core import _data, _files
 from ..errors import InputError
 
 # Maps each file that was laid down to its SHA-256, which tells an old copy from an edited one.

@@ -13,7 +13,7 @@ from urllib.parse import unquote
 
 import nbformat
 
-from .. import _data
+from .._core import _data
 from ..classroom import _record
 from ..classroom._live import WIDGET_VIEW
 from ..errors import InputError

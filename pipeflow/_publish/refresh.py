@@ -9,7 +9,7 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 
-from .. import _files
+from .._core import _files
 from ..classroom import _record
 from ..classroom._live import WIDGET_VIEW
 from ..errors import InputError

@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from .. import _files
+from .._core import _files
 from ..errors import InputError
 
 

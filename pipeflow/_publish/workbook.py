@@ -6,7 +6,7 @@ from typing import Any
 
 import nbformat
 
-from .. import _data
+from .._core import _data
 from ..errors import InputError
 from .copy import RECORD
 

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import drag_reduction, fanning, transition
-from .._correlation import Correlation
-from .._inputs import choose
+from .._core._correlation import Correlation
+from .._core._inputs import choose
 from .._laminar import Viscoplastic, take
 from ..errors import InputError
 from ..rheology import Bingham, Fluid, HerschelBulkley, Newtonian, PolymerSolution, PowerLaw

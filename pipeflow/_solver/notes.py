@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._display import number
-from .._inputs import range_remarks
+from .._core._display import number
+from .._core._inputs import range_remarks
 from .._laminar import Carreau, take
 from ..transition import LAMINAR_LIMIT
 from .methods import DEBORAH, Case, Method, arguments, bridge_share, jenkins_terms

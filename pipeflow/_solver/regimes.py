@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._inputs import Array, require
+from .._core._inputs import Array, require
+from .._core._roots import rising_root
 from .._laminar import take
-from .._roots import rising_root
 from ..transition import TURBULENT_LIMIT
 from .methods import Case, Method
 

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._inputs import Array
+from .._core._inputs import Array
+from .._core._roots import rising_root
 from .._laminar import take
-from .._roots import rising_root
 from .methods import Case, Method
 from .regimes import headroom, laminar_stress_at, over_onset
 

@@ -4,7 +4,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any, TypeVar
 
-from .. import _data
+from .._core import _data
 
 _T = TypeVar("_T")
 

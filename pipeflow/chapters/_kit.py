@@ -3,8 +3,8 @@
 from functools import cache
 from typing import TypeVar
 
-from .. import _data
-from .._display import number
+from .._core import _data
+from .._core._display import number
 from ..duct_flow import DuctFlow
 from ..flow import Flow
 from ..lab.tube import TubeReadings

@@ -7,7 +7,7 @@ import math
 import re
 from collections.abc import Callable
 
-from .._display import number
+from .._core._display import number
 from ..energy import GRAVITY
 
 _RADIUS = "Did a radius and a diameter change places"

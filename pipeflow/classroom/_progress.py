@@ -15,8 +15,8 @@ from urllib.parse import quote
 
 import ipywidgets as widgets
 
-from .. import _data, _files
-from .._inputs import instance
+from .._core import _data, _files
+from .._core._inputs import instance
 from ..errors import InputError
 from . import _live, _record
 from .challenge import Challenge

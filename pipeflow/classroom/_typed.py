@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from .. import _units
-from .._units.text import _tidy
+from .._core import _units
+from .._core._units.text import _tidy
 from ..errors import InputError
 
 _LONGEST = 120

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .. import fanning
-from .._display import number
+from .._core._display import number
 from ..flow import Flow
 from .drawing import BLUE, FAINT, GREY, INK, Axis, box, curve, dots, label, panels
 

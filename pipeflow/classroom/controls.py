@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from .._display import number
-from .._inputs import finite, single
+from .._core._display import number
+from .._core._inputs import finite, single
 from ..errors import InputError
 from . import _typed
 

@@ -11,7 +11,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from .._display import number, raised
+from .._core._display import number, raised
 
 # Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
 # Its orange is darkened so that it can be read as text.

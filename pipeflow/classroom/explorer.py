@@ -8,7 +8,7 @@ from html import escape
 from typing import Any
 from urllib.parse import quote
 
-from .._inputs import choose
+from .._core._inputs import choose
 from ..errors import InputError
 from . import _live
 from ._canvas import SHOWN_WIDTH, Canvas

@@ -12,7 +12,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from .._display import number
+from .._core._display import number
 from ..errors import InputError
 from ..flow import Flow
 from .drawing import BLUE, FAINT, GREY, RED, WATER, box, label

@@ -8,8 +8,8 @@ from html import escape
 
 import ipywidgets as widgets
 
-from .._display import number
-from .._inputs import choose
+from .._core._display import number
+from .._core._inputs import choose
 from ..errors import InputError
 from . import _live, _record
 

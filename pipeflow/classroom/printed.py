@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import _data, _units
-from .._display import number, table
-from .._inputs import choose, finite, instance
+from .._core import _data, _units
+from .._core._display import number, table
+from .._core._inputs import choose, finite, instance
 from ..errors import InputError
 
 

@@ -7,9 +7,9 @@ from decimal import Decimal
 from html import escape
 from typing import Any
 
-from .. import _units
-from .._display import Rounded, number
-from .._inputs import finite, single
+from .._core import _units
+from .._core._display import Rounded, number
+from .._core._inputs import finite, single
 from ..errors import InputError
 from . import _nudges, _typed
 

@@ -4,9 +4,9 @@ from html import escape
 from os import PathLike
 from pathlib import Path
 
-from .._display import number
-from .._files import write_text
-from .._inputs import instance
+from .._core._display import number
+from .._core._files import write_text
+from .._core._inputs import instance
 from ..lab.design import Design
 from .plots import plot_design, plot_fit
 

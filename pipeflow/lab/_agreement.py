@@ -4,8 +4,8 @@ from itertools import permutations
 
 import numpy as np
 
-from .._display import number
-from .._inputs import Array
+from .._core._display import number
+from .._core._inputs import Array
 from ._smoothing import gather, smooth
 
 _ALIKE = 0.02  # sizes this close are those of one tube

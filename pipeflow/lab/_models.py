@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .._inputs import Array
+from .._core._inputs import Array
 from .._laminar import Carreau, Model, Viscoplastic
 from ..rheology import Bingham, Fluid, HerschelBulkley, Newtonian, PolymerSolution, PowerLaw
 

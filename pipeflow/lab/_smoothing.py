@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._inputs import Array
+from .._core._inputs import Array
 
 Labels = NDArray[np.intp]
 

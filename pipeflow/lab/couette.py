@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from .._display import Tabular, quantity
-from .._inputs import (
+from .._core._display import Tabular, quantity
+from .._core._inputs import (
     Array,
     Floats,
     Measure,
@@ -19,8 +19,8 @@ from .._inputs import (
     single,
     store,
 )
+from .._core._roots import rising_root
 from .._laminar import gauss
-from .._roots import rising_root
 from ..errors import InputError
 from ..rheology import Bingham, Fluid
 from .curves import FlowCurve, _log_slopes

@@ -5,8 +5,8 @@ from functools import cache
 
 import numpy as np
 
-from .._display import Tabular, quantity
-from .._inputs import Array, Floats, choose, finite, sentences, store
+from .._core._display import Tabular, quantity
+from .._core._inputs import Array, Floats, choose, finite, sentences, store
 from ..errors import InputError
 from ._smoothing import repeats, smooth
 

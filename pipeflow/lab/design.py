@@ -7,8 +7,17 @@ from typing import Any
 import numpy as np
 from fluids.piping import schedule_lookup
 
-from .._display import number, table
-from .._inputs import Array, Measure, choose, exactly_one, finite, non_negative, positive, single
+from .._core._display import number, table
+from .._core._inputs import (
+    Array,
+    Measure,
+    choose,
+    exactly_one,
+    finite,
+    non_negative,
+    positive,
+    single,
+)
 from ..errors import InputError
 from ..flow import _check_fluid, _check_kind, solve
 from ..pipe import Pipe

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from .._display import number, table
-from .._inputs import Array, Measure, non_negative, positive, require, single
+from .._core._display import number, table
+from .._core._inputs import Array, Measure, non_negative, positive, require, single
 from ..errors import InputError
 from ..rheology import Fluid, PolymerSolution
 from ._models import NAMES, Parameters

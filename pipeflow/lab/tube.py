@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .._display import number, table
-from .._inputs import (
+from .._core._display import number, table
+from .._core._inputs import (
     Floats,
     Measure,
     exactly_one,

@@ -11,7 +11,7 @@ from urllib.parse import unquote, urldefrag
 import nbformat
 import pytest
 
-from pipeflow import _data
+from pipeflow._core import _data
 from pipeflow._publish.book import build
 
 NOTEBOOKS = _data.notebooks()

@@ -7,7 +7,7 @@ import zipfile
 import nbformat
 import pytest
 
-from pipeflow import _data
+from pipeflow._core import _data
 from pipeflow._publish import book, handout, lite
 from pipeflow._publish.copy import copy
 from pipeflow._publish.workbook import Workbook

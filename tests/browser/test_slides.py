@@ -3,7 +3,7 @@
 import nbformat
 import pytest
 
-from pipeflow import _data
+from pipeflow._core import _data
 from tests.browser import lab
 
 CHAPTERS = [path.name for path in _data.notebooks()]

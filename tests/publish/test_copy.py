@@ -7,7 +7,7 @@ import tarfile
 
 import pytest
 
-from pipeflow import _data
+from pipeflow._core import _data
 from pipeflow.cli import main
 
 FIRST = "00_start_here.ipynb"

@@ -7,7 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from pipeflow import InputError, _files
+from pipeflow import InputError
+from pipeflow._core import _files
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="these need links, modes and signals")
 

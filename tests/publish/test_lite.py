@@ -8,7 +8,8 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-from pipeflow import InputError, _data
+from pipeflow import InputError
+from pipeflow._core import _data
 from pipeflow._publish import handout
 from pipeflow._publish.lite import downloads, packages
 from pipeflow._publish.workbook import Workbook

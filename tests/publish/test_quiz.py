@@ -10,7 +10,7 @@ import pytest
 from PIL import Image
 
 from pipeflow import chapters
-from pipeflow._units import in_si
+from pipeflow._core._units import in_si
 from pipeflow.classroom import Choice, Exercise, Function, Numerical
 from pipeflow.cli import main
 

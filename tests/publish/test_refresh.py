@@ -2,7 +2,7 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
-from pipeflow import _data
+from pipeflow._core import _data
 from pipeflow.cli import main
 
 

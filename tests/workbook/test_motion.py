@@ -11,7 +11,8 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import pipeflow as pf
-from pipeflow import _data, chapters
+from pipeflow import chapters
+from pipeflow._core import _data
 from pipeflow.chapters import (
     bingham,
     drag_reduction,

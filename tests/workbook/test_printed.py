@@ -6,7 +6,8 @@ from collections import Counter
 import nbformat
 import pytest
 
-from pipeflow import _data, classroom
+from pipeflow import classroom
+from pipeflow._core import _data
 
 
 @pytest.fixture(scope="module")

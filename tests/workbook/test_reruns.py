@@ -6,7 +6,7 @@ import random
 import nbformat
 import pytest
 
-from pipeflow import _data
+from pipeflow._core import _data
 from pipeflow.classroom import Exercise, Explorer
 from pipeflow.classroom.workbench import Workbench
 

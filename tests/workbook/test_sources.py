@@ -8,7 +8,7 @@ import nbformat
 import pytest
 
 import pipeflow as pf
-from pipeflow import _data
+from pipeflow._core import _data
 
 # For each publication and kind of item: what its numbers start with, the first and the last.
 NUMBERS = {

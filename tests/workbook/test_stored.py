@@ -5,7 +5,8 @@ import re
 import nbformat
 import pytest
 
-from pipeflow import _data, chapters
+from pipeflow import chapters
+from pipeflow._core import _data
 from pipeflow.classroom import Exercise, Explorer
 
 PATHS = _data.notebooks()

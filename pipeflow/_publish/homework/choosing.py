@@ -12,7 +12,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from ... import _data, chapters
+from ... import chapters
+from ..._core import _data
 from ...classroom import Choice, Exercise, Function, Numerical, _progress
 from ...classroom.problems import Problem
 from ...errors import InputError

@@ -12,7 +12,7 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ... import _files
+from ..._core import _files
 from ...classroom import Choice, Numerical, Step
 from ...errors import InputError
 from . import choosing

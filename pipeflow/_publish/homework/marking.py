@@ -6,7 +6,7 @@ import os
 import re
 from pathlib import Path
 
-from ... import _files
+from ..._core import _files
 from ...classroom import Choice, Numerical
 from ...errors import InputError
 from . import folder, reports, responses, tables, text

@@ -6,7 +6,7 @@ from html import escape
 from itertools import combinations, pairwise
 from xml.etree.ElementTree import Element
 
-from ... import _units
+from ..._core import _units
 from ...classroom import Choice, Numerical
 from .bank import Group, Variant, add, decimal, document
 from .text import Pictures, for_quiz

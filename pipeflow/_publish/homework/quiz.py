@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from ... import _files
+from ..._core import _files
 from ...errors import InputError
 from . import canvas, choosing, moodle
 from .bank import Group, Variant

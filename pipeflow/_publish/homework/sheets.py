@@ -11,7 +11,7 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from ... import _files
+from ..._core import _files
 from ...classroom import Numerical
 from ...errors import InputError
 from . import choosing, folder, paper, text

@@ -91,7 +91,9 @@ def _oddness(text: str) -> int:
             inside = after.isalpha() and c not in "’·–\xa0°"
             odd += 2 * (inside or c == "\ufffd" or (before.isalpha() and c not in "’·–\xa0²³"))
         else:
-            odd += (c.isupper() and before.isalpha() and (before + after).upper() != before + after) + (c in "ŸƒˆªºŒðþÐÞ")
+            odd += (
+                c.isupper() and before.isalpha() and (before + after).upper() != before + after
+            ) + (c in "ŸƒˆªºŒðþÐÞ")
             odd += c.islower() and c != "µ" and not before.isalpha() and after.islower()
     return odd
 

@@ -14,7 +14,7 @@ from typing import Any
 import nbformat
 from jupyter_core.paths import jupyter_path
 
-from ... import _data
+from ..._core import _data
 from ...errors import InputError
 from .. import site
 from ..handout import Handout

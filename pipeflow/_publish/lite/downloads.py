@@ -18,7 +18,7 @@ from urllib.request import urlopen
 from platformdirs import user_cache_path
 from tqdm import tqdm
 
-from ... import _files
+from ..._core import _files
 from ...errors import InputError
 
 # These versions work together. A later kernel does not start on this Pyodide.

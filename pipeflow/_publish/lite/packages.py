@@ -11,7 +11,7 @@ from importlib.metadata import PackageNotFoundError, distribution
 from pathlib import Path
 from typing import Any
 
-from ... import _data
+from ..._core import _data
 from ...errors import InputError
 from .downloads import CORE, LOCK, VERSION, Pyodide
 
@@ -66,7 +66,7 @@ def _described(name: str) -> Files:
 
 
 def _ours() -> Files:
-    package, files = Path(_data.__file__).parent, _described("pipeflow-workbook")
+    package, files = Path(__file__).parents[2], _described("pipeflow-workbook")
     for path in package.rglob("*"):
         part = path.relative_to(package)
         if path.suffix in (".py", ".js", ".css") and part.parts[0] not in ("_publish", "_bundled"):

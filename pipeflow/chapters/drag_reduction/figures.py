@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 import pipeflow as pf
 
-from ... import _data
+from ..._core import _data
 from ..._solver.methods import Case, jenkins_terms
 from ...classroom import Axis, Options, Slider, explorer, frame, panels, picture
 from ...classroom.drawing import (

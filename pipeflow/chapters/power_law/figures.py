@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 import pipeflow as pf
 
-from ... import _data
+from ..._core import _data
 from ...classroom import Axis, Options, Slider, charts, explorer, panels
 from ...classroom.drawing import BLUE, FAINT, GREY, INK, RED, curve, dots, key, label, point
 from .._kit import example_tubes, sig

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 import pipeflow as pf
 
-from ..._units import in_si
+from ..._core._units import in_si
 from ...classroom import Axis, Slider, explorer, frame, panels
 from ...classroom.drawing import (
     BLUE,

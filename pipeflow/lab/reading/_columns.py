@@ -5,7 +5,7 @@ from numbers import Integral
 
 import numpy as np
 
-from ..._inputs import Array
+from ..._core._inputs import Array
 from ...errors import InputError
 from ._cells import tidy
 from ._headings import Heading

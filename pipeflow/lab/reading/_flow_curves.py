@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..._inputs import Array
+from ..._core._inputs import Array
 from ...errors import InputError
 from ..curves import FlowCurve
 from ._columns import Columns, Lacking, Unsuitable, Wanted, stated_units

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from ... import _units
+from ..._core import _units
 from ...errors import InputError
 
 RATE, PRESSURE, VISCOSITY, LENGTH = "1/s", "Pa", "Pa·s", "m"

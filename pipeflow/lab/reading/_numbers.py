@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..._inputs import Array
+from ..._core._inputs import Array
 from ._cells import NUMBER, Cell, Row, kind, marks, value
 from ._tables import Table
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 from typing import BinaryIO, TypeAlias
 
-from ..._inputs import instance
+from ..._core._inputs import instance
 from ...errors import InputError
 from . import _text, _workbooks
 from ._cells import tidy

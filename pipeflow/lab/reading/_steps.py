@@ -7,7 +7,7 @@ from itertools import groupby, islice
 
 import numpy as np
 
-from ..._inputs import Array
+from ..._core._inputs import Array
 from ._cells import NUMBER, Cell, kind, tidy
 from ._headings import Heading
 from ._tables import Table

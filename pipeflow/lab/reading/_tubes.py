@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ..._inputs import Array, Measure, positive, single
+from ..._core._inputs import Array, Measure, positive, single
 from ...energy import GRAVITY
 from ...errors import InputError
 from ..tube import TubeReadings

@@ -10,7 +10,7 @@ import numpy as np
 
 def folder(name: str) -> Path:
     """A folder such as `data` or `notebooks`: in an installed package, or beside it in a clone."""
-    package = Path(__file__).resolve().parent
+    package = Path(__file__).resolve().parents[1]
     bundled = package / "_bundled" / name
     return bundled if bundled.is_dir() else package.parent / name
 

@@ -9,8 +9,8 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from ..errors import InputError, RangeWarning
 from . import _units
-from .errors import InputError, RangeWarning
 
 Array: TypeAlias = NDArray[np.float64]
 # A float where every input was a scalar, otherwise an array. A union of the two would force

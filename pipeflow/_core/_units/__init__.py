@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
+from ...errors import InputError
 from . import table
 from .table import Unit
 from .text import AmbiguousError, Term, split, terms

@@ -15,7 +15,7 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from .errors import InputError
+from ..errors import InputError
 
 # The journal's name while its changes may need undoing, and once only its drafts are left.
 _UNFINISHED, _FINISHED = ".pipeflow-unfinished.json", ".pipeflow-finished.json"

@@ -1,0 +1,1 @@
+"""What every layer stands on: input checks, units, roots, display and files."""
