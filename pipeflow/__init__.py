@@ -7,13 +7,24 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from . import coils, drag_reduction, ducts, entrance, fanning, profiles, transition
-from .duct_flow import DuctFlow, solve_duct
 from .energy import GRAVITY, Balance, energy_balance
 from .errors import InputError, RangeWarning
-from .flow import Flow, size_pipe, solve
-from .pipe import Pipe
-from .rheology import Bingham, Fluid, HerschelBulkley, Newtonian, PolymerSolution, PowerLaw
-from .spread import compare_methods
+from .flow import DevelopingFlow, Flow, Method, add_method, developing_flow, size_pipe, solve
+from .flow._compare import compare_methods
+from .flow._shapes import DuctFlow, solve_duct
+from .pipe import Annulus, Coil, CrossSection, Duct, Pipe
+from .rheology import (
+    Bingham,
+    Casson,
+    Cross,
+    Fluid,
+    HerschelBulkley,
+    Newtonian,
+    PolymerSolution,
+    PowerLaw,
+    parameter,
+    water,
+)
 
 if TYPE_CHECKING:
     from . import fittings
@@ -26,7 +37,7 @@ if TYPE_CHECKING:
     from .lab.fitting import Fit, fit, rank_models
     from .lab.reading import read_flow_curves, read_tube_readings
     from .lab.tube import TubeReadings, tube_correction
-    from .system import Duty, Line, Pump, Section
+    from .system import Duty, Line, Pump, Section, split_flow
 
 # Loaded on first use, so that a script which only calls `solve` starts quickly.
 _LAZY = {
@@ -35,6 +46,9 @@ _LAZY = {
     "Line": "system",
     "Pump": "system",
     "Section": "system",
+    "split_flow": "system",
+    "spread": "spread",
+    "duct_flow": "duct_flow",
     "explain": "classroom.explain",
     "Couette": "lab.couette",
     "FlowCurve": "lab.curves",
@@ -54,52 +68,15 @@ _LAZY = {
 }
 
 __all__ = [
-    "GRAVITY",
-    "Balance",
-    "Bingham",
-    "Couette",
-    "Design",
-    "DuctFlow",
-    "Duty",
-    "Fit",
-    "Flow",
-    "FlowCurve",
-    "Fluid",
-    "HerschelBulkley",
-    "InputError",
-    "Line",
-    "Newtonian",
-    "Pipe",
-    "PolymerSolution",
-    "PowerLaw",
-    "Pump",
-    "RangeWarning",
-    "Section",
-    "TubeReadings",
-    "coils",
-    "compare_methods",
-    "design_line",
-    "drag_reduction",
-    "ducts",
-    "energy_balance",
-    "entrance",
-    "explain",
-    "fanning",
-    "fit",
-    "fittings",
-    "measured_curve",
-    "plot_design",
-    "plot_fit",
-    "profiles",
-    "rank_models",
-    "read_flow_curves",
-    "read_tube_readings",
-    "save_report",
-    "size_pipe",
-    "solve",
-    "solve_duct",
-    "transition",
-    "tube_correction",
+    "GRAVITY", "Annulus", "Balance", "Bingham", "Casson", "Coil", "Couette", "Cross",
+    "CrossSection", "Design", "DevelopingFlow", "Duct", "DuctFlow", "Duty", "Fit", "Flow",
+    "FlowCurve", "Fluid", "HerschelBulkley", "InputError", "Line", "Method", "Newtonian", "Pipe",
+    "PolymerSolution", "PowerLaw", "Pump", "RangeWarning", "Section", "TubeReadings", "add_method",
+    "coils", "compare_methods", "design_line", "developing_flow", "drag_reduction", "ducts",
+    "energy_balance", "entrance", "explain", "fanning", "fit", "fittings", "measured_curve",
+    "parameter", "plot_design", "plot_fit", "profiles", "rank_models", "read_flow_curves",
+    "read_tube_readings", "save_report", "size_pipe", "solve", "solve_duct", "split_flow",
+    "transition", "tube_correction", "water",
 ]  # fmt: skip
 
 

@@ -9,9 +9,9 @@ from math import inf, log
 import numpy as np
 
 from ._core._correlation import correlation
+from ._core._curves import Viscoplastic
 from ._core._inputs import Floats, require
 from ._core._loglaw import colebrook_type, power_type
-from ._laminar import Viscoplastic
 
 _FOUR_LOG10 = 4 / log(10)
 

@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from . import fanning as _fanning
+from ._core._arrays import gauss
 from ._core._correlation import correlation
 from ._core._inputs import Array, Floats, instance, require, result
 from ._core._roots import rising_root
-from ._laminar import gauss
 
 _N = (0.4, 1.0)
 

@@ -69,7 +69,7 @@ def test_the_laminar_stress_wins_where_the_turbulent_curve_starts_below_it():
     "fluid", [WATER, MUD, pf.PowerLaw(density=1000, consistency=0.05, flow_index=0.7)]
 )
 def test_roughness_raises_the_friction_or_is_noted(fluid):
-    from pipeflow._solver.methods import applicable
+    from pipeflow.flow._methods import applicable
 
     for method in set(applicable(fluid)) - {"laminar"}:
         pipe = pf.Pipe(diameter=0.1, length=1, roughness=[1e-9, 1e-3])

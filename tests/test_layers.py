@@ -14,9 +14,11 @@ from pipeflow import classroom
 ROOT = Path(__file__).parents[1]
 # A module may import from its own line and from those above it.
 LAYERS = [
-    "errors _core _laminar",
+    "errors _core",
     "fanning transition drag_reduction profiles ducts coils entrance",
-    "rheology pipe _solver flow spread duct_flow energy fittings _losses system",
+    "rheology pipe energy fittings",
+    "flow",
+    "system spread duct_flow",
     "lab",
     "classroom",
     "__init__ chapters",

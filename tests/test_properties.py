@@ -10,7 +10,7 @@ from pytest import approx
 from scipy.integrate import quad
 
 import pipeflow as pf
-from pipeflow._solver.methods import applicable
+from pipeflow.flow._methods import applicable
 
 
 def decades(low, high):

@@ -36,6 +36,7 @@ _CHECKS: dict[str, Callable[[str, Any], Array]] = {
     "relative_roughness": _relative_roughness,
     "hedstrom": non_negative,
     "plasticity": non_negative,
+    "dean": non_negative,
     "deborah": non_negative,
     "relaxation_number": non_negative,
     "time_number": non_negative,

@@ -109,6 +109,11 @@ class Rounded:
 class Tabular(Rounded):
     """Shows a dataclass's `quantity` fields as a table, followed by any notes."""
 
+    def _arrays(self) -> dict[str, Any]:
+        """The quantities, by name."""
+        fields = dataclasses.fields(self)  # type: ignore[arg-type]
+        return {each.name: getattr(self, each.name) for each in fields if "unit" in each.metadata}
+
     def _rows(self) -> list[tuple[str, str, str]]:
         return [
             (field.name, cell(getattr(self, field.name)), field.metadata["unit"])
@@ -128,3 +133,20 @@ class Tabular(Rounded):
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         lines = [f"  {name}: {value} {unit}".rstrip() for name, value, unit in self._rows()]
         printer.text("\n".join([type(self).__name__, *lines, *getattr(self, "notes", ())]))
+
+
+Step = tuple[str, str]  # words, and LaTeX in which <name> stands for a number
+
+
+def tex(value: float) -> str:
+    rounded = float(f"{value:.4g}")
+    if rounded == 0 or 1e-4 <= abs(rounded) < 1e6:
+        return f"{rounded:,.10g}".replace(",", "{,}")
+    mantissa, power = f"{rounded:.3e}".split("e")
+    return rf"{float(mantissa):g}\times10^{{{int(power)}}}"
+
+
+def fill(template: str, values: dict[str, Any]) -> str:
+    for name, value in values.items():
+        template = template.replace(f"<{name}>", tex(value))
+    return template

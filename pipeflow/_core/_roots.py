@@ -12,7 +12,6 @@ import numpy as np
 from ._inputs import Array
 
 _MAX_STEPS = 200
-_TOLERANCE = 1e-12
 
 
 def rising_root(
@@ -21,6 +20,7 @@ def rising_root(
     slope: float = 1.0,
     low: Array | float = -np.inf,
     high: Array | float = np.inf,
+    tolerance: float = 1e-12,
 ) -> Array:
     """Solve residual(x, which) = 0 for a function that rises with x, element by element.
 
@@ -37,7 +37,7 @@ def rising_root(
         step = -y / slope
         for count in range(_MAX_STEPS):
             below, above = np.where(y <= 0, x, below), np.where(y >= 0, x, above)
-            done = (np.abs(y) < _TOLERANCE) | (above - below < _TOLERANCE)
+            done = (np.abs(y) < tolerance) | (above - below < tolerance)
             if done.any():
                 roots[which[done]] = x[done]
                 left = np.flatnonzero(~done)

@@ -8,7 +8,7 @@ import ipywidgets as widgets
 
 from .. import fittings
 from ..errors import InputError
-from ..lab._models import NAMES
+from ..lab._models import ranked
 from ..lab.curves import FlowCurve, measured_curve
 from ..lab.design import Design, design_line
 from ..lab.fitting import fit, rank_models
@@ -74,7 +74,7 @@ class Workbench:
         reading = list(inspect.signature(read_flow_curves).parameters)[1:]
         self._options = {name: _text(name) for name in reading if name != "name"}
         self._curve = widgets.Dropdown(description="Curve", options=self._names())
-        models = [(kind.__name__, kind) for kind in NAMES]
+        models = [(kind.__name__, kind) for kind in ranked()]
         self._model = widgets.Dropdown(description="Model", options=models, value=HerschelBulkley)
         self._fluid, self._duty, self._pump = _boxes(_FLUID), _boxes(_DUTY), _boxes(_PUMP)
         self._counts = [

@@ -1,28 +1,30 @@
-"""Each flow-curve model as a vector of free numbers: its bounds, a first guess and its fluid.
+"""A fluid's constants as a vector of free numbers: their bounds, first guesses and the fluid.
 
 Constants that span decades are held as logarithms, in which a fit is nearly linear.
 """
 
-import itertools
-from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from .._core._inputs import Array
-from .._laminar import Carreau, Model, Viscoplastic
-from ..rheology import Bingham, Fluid, HerschelBulkley, Newtonian, PolymerSolution, PowerLaw
+from ..rheology import Fluid
 
-NAMES: dict[type[Fluid], tuple[str, ...]] = {
-    Newtonian: ("viscosity",),
-    PowerLaw: ("consistency", "flow_index"),
-    Bingham: ("yield_stress", "plastic_viscosity"),
-    HerschelBulkley: ("yield_stress", "consistency", "flow_index"),
-    PolymerSolution: ("solvent_viscosity", "zero_shear_viscosity", "time_constant", "flow_index"),
-}
-_LINEAR = ("yield_stress", "flow_index")
-_LEAST_INDEX = 0.05
+_TRIALS, _STARTS = 1500, 3
+
+
+def names(kind: type[Fluid]) -> tuple[str, ...]:
+    """The constants that a fit must find."""
+    return tuple(each.name for each in fields(kind) if each.metadata and each.name != "density")
+
+
+def ranked(kind: type[Fluid] = Fluid) -> list[type[Fluid]]:
+    """The kinds that `rank_models` tries, the simplest first."""
+    found = [kind] if kind.ranked and names(kind) else []
+    found += [each for child in kind.__subclasses__() for each in ranked(child)]
+    return sorted(found, key=lambda each: len(names(each)))
 
 
 @dataclass(frozen=True)
@@ -33,79 +35,86 @@ class Parameters:
     rate: Array
     stress: Array
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
-        return NAMES[self.kind]
+        return names(self.kind)
+
+    @cached_property
+    def _about(self) -> dict[str, Any]:
+        return {each.name: each.metadata for each in fields(self.kind)}
+
+    @cached_property
+    def _linear(self) -> set[str]:
+        """Pure numbers, and stresses that may be zero."""
+        about = self._about
+        return {
+            k
+            for k in self.names
+            if not about[k]["unit"] or (about[k]["unit"] == "Pa" and about[k].get("zero"))
+        }
 
     def encode(self, values: dict[str, Any]) -> Array:
-        return np.array([values[k] if k in _LINEAR else np.log(values[k]) for k in self.names])
+        return np.array([values[k] if k in self._linear else np.log(values[k]) for k in self.names])
 
     def decode(self, vector: Any) -> dict[str, Any]:
         pairs = zip(self.names, vector, strict=True)
-        return {name: each if name in _LINEAR else np.exp(each) for name, each in pairs}
+        return {name: each if name in self._linear else np.exp(each) for name, each in pairs}
 
     def fluid(self, vector: Any, density: float) -> Fluid:
-        values = self.decode(vector)
-        if self.kind is PolymerSolution:
-            return PolymerSolution(density=density, **self.model(vector)._asdict())
-        return self.kind(density=density, **values)
+        return self.kind(density=density, **self.kind._admitted(self.decode(vector)))
 
-    def model(self, vector: Any) -> Model:
-        values = self.decode(vector)
-        if self.kind is PolymerSolution:
-            solvent, plateau, time, n = values.values()
-            return Carreau(solvent, np.maximum(plateau, solvent), time, n)
-        scale = next(value for name, value in values.items() if name not in _LINEAR)
-        return Viscoplastic(values.get("yield_stress", 0.0), scale, values.get("flow_index", 1.0))
-
-    def bounds(self) -> tuple[Array, Array]:
-        """Wide enough for any real fluid, and finite so that a hopeless fit still ends."""
+    def _limits(self, name: str) -> tuple[float, float]:
         viscosity = self.stress / self.rate
-        thinnest, thickest = viscosity.min(), viscosity.max()
-        limits = {
-            "yield_stress": (0.0, 2 * self.stress.max()),
-            "flow_index": (_LEAST_INDEX, 1.0 if self.kind is PolymerSolution else 3.0),
-            "consistency": (1e-30, 1e30),
+        thinnest, thickest, unit = viscosity.min(), viscosity.max(), self._about[name]["unit"]
+        thins = "zero_shear_viscosity" in self.names  # then a higher power would let the curve fall
+        by_name = {
             "viscosity": (thinnest / 10, thickest * 10),
             "plastic_viscosity": (thinnest / 1e6, thickest * 10),
             "solvent_viscosity": (min(2e-4, thinnest / 10), thickest * 2),
+            "infinite_shear_viscosity": (min(2e-4, thinnest / 10), thickest * 2),
             "zero_shear_viscosity": (thinnest / 2, thickest * 1e4),
-            "time_constant": (0.01 / self.rate.max(), 1e3 / self.rate.min()),
         }
-        low, high = (self.encode({k: ends[i] for k, ends in limits.items()}) for i in (0, 1))
+        by_unit = {
+            "": (0.05, 1.0 if thins else 3.0),
+            "Pa": (0.0, 2 * self.stress.max())
+            if name in self._linear
+            else (self.stress.min() / 1e3, self.stress.max() * 1e3),
+            "Pa·s": (thinnest / 1e6, thickest * 1e4),
+            "s": (0.01 / self.rate.max(), 1e3 / self.rate.min()),
+            "1/s": (self.rate.min() / 1e3, 100 * self.rate.max()),
+        }
+        low, high = (
+            by_name.get(name) if len(self.names) == 1 or name != "viscosity" else None
+        ) or by_unit.get(unit, (1e-30, 1e30))
+        most = self._about[name].get("most", np.inf)
+        return low, high if most == np.inf else most
+
+    def bounds(self) -> tuple[Array, Array]:
+        """Wide enough for any real fluid, and finite so that a hopeless fit still ends."""
+        low, high = (self.encode({k: self._limits(k)[i] for k in self.names}) for i in (0, 1))
         return low, high
 
-    def _candidates(self) -> Iterator[dict[str, Any]]:
-        """With n and ζ fixed every model is linear, so scan those and solve for the rest."""
-        rate, ones = self.rate, np.ones_like(self.rate)
-
-        def linear(*columns: Array) -> Array:
-            matrix = np.column_stack(columns) / self.stress[:, None]
-            sizes = matrix.max(axis=0)
-            from scipy.optimize import nnls
-
-            return np.maximum(nnls(matrix / sizes, ones)[0] / sizes, 1e-300)
-
-        if self.kind is PolymerSolution:
-            times = np.geomspace(1 / rate.max(), 30 / rate.min(), 12)
-            for time, n in itertools.product(times, (0.1, 0.3, 0.5, 0.7, 0.9)):
-                solvent, extra = linear(rate, rate * np.hypot(1, time * rate) ** (n - 1))
-                yield dict(zip(self.names, (solvent, solvent + extra, time, n), strict=True))
-            return
-        for n in np.geomspace(0.1, 2.5, 15) if "flow_index" in self.names else (1.0,):
-            if "yield_stress" in self.names:
-                tau_y, scale = linear(ones, rate**n)
-            else:
-                tau_y, scale = 0.0, np.exp(np.mean(np.log(self.stress / rate**n)))
-            yield dict.fromkeys(self.names, scale) | {"yield_stress": tau_y, "flow_index": n}
-
     def residuals(self, vector: Array) -> Array:
-        return np.log(self.stress / self.model(vector).stress(self.rate))
+        trial = object.__new__(self.kind)  # with no checks, which a stray step would fail
+        vars(trial).update(self.kind._admitted(self.decode(vector)))
+        return np.log(self.stress / trial.law(self.rate))
 
-    def guess(self) -> Array:
-        low, high = self.bounds()
-        vectors = (np.clip(self.encode(each), low, high) for each in self._candidates())
-        return min(vectors, key=lambda vector: float(np.sum(self.residuals(vector) ** 2)))
+    def guesses(self) -> Array:
+        """The best few of many trials, which close in on the readings in three rounds."""
+        (low, high), chance = self.bounds(), np.random.default_rng(0)
+        few = np.unique(np.linspace(0, self.rate.size - 1, 30).astype(int))
+        order = np.argsort(self.rate)[few]
+        sample = Parameters(self.kind, self.rate[order], self.stress[order])
+        trials = chance.uniform(low, high, (_TRIALS, low.size))
+        for _ in range(3):
+            with np.errstate(all="ignore"):
+                errors = np.sum(sample.residuals(trials.T[..., None]) ** 2, -1)
+            best = trials[np.argsort(errors)[:30]]
+            steps = chance.normal(0, 0.5, (_TRIALS, low.size)) * best.std(0)
+            trials = np.r_[
+                best, np.clip(best[chance.integers(30, size=_TRIALS)] + steps, low, high)
+            ]
+        return best[:_STARTS]
 
     def remarks(self, best: Array, reach: Array) -> list[str]:
         """Which constants sit on a bound, or are uncertain by more than a factor of ten."""
@@ -113,9 +122,9 @@ class Parameters:
         for name, value, spread, low, high in zip(
             self.names, best, reach, *self.bounds(), strict=True
         ):
-            margin = 1e-6 * (high - low) if name in _LINEAR else 0.01
+            margin = 1e-6 * (high - low) if name in self._linear else 0.01
             if not low + margin < value < high - margin:
                 notes.append(f"{name} sits on its bound, so the readings do not determine it.")
-            elif name not in _LINEAR and spread > np.log(10):
+            elif name not in self._linear and spread > np.log(10):
                 notes.append(f"{name} is uncertain by more than a factor of ten.")
         return notes

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from .._core._arrays import gauss
 from .._core._display import Tabular, quantity
 from .._core._inputs import (
     Array,
@@ -20,7 +21,6 @@ from .._core._inputs import (
     store,
 )
 from .._core._roots import rising_root
-from .._laminar import gauss
 from ..errors import InputError
 from ..rheology import Bingham, Fluid
 from .curves import FlowCurve, _log_slopes
@@ -123,7 +123,7 @@ class Couette(Tabular):
         """The torque in N·m that one fluid needs at each speed, with or without a plug."""
         instance("fluid", fluid, Fluid, "a fluid, such as pf.Newtonian(density=..., viscosity=...)")
         speeds = positive("speed", speed, "rad/s")
-        single("fluid", sum(vars(fluid).values()))
+        single("fluid", sum(fluid._arrays().values()))
         flat, per_stress = speeds.ravel(), 1 / self._stress(1.0, self.bob_radius)
         stuck = fluid._model.yield_stress * per_stress
 

@@ -19,10 +19,10 @@ from .._core._inputs import (
     single,
 )
 from ..errors import InputError
-from ..flow import _check_fluid, _check_kind, solve
+from ..flow._compare import compare_methods
+from ..flow._solve import _check_fluid, _check_kind, solve
 from ..pipe import Pipe
 from ..rheology import Fluid, Newtonian, PolymerSolution
-from ..spread import compare_methods
 from ..system import Duty, Line, Pump, Section
 from .fitting import _POOR, Fit
 
@@ -173,7 +173,7 @@ def design_line(
     """
     fit, liquid = (fluid, fluid.fluid) if isinstance(fluid, Fit) else (None, fluid)
     _check_fluid(liquid)
-    single("fluid", sum(vars(liquid).values()))
+    single("fluid", sum(liquid._arrays().values()))
     if pump is not None:
         _check_kind("pump", pump, Pump, "pf.Pump(flow_rate=[0, 0.01], head=[40, 0])")
     method = "inelastic" if isinstance(liquid, PolymerSolution) else None

@@ -10,7 +10,7 @@ from .._core._display import number, table
 from .._core._inputs import Array, Measure, non_negative, positive, require, single
 from ..errors import InputError
 from ..rheology import Fluid, PolymerSolution
-from ._models import NAMES, Parameters
+from ._models import Parameters, names, ranked
 from .curves import FlowCurve
 
 _POOR = 0.05  # a root-mean-square relative error well above a rheometer's usual scatter
@@ -59,7 +59,7 @@ class Fit:
         return self._parameters.fluid(draws.T, self.fluid.density)
 
     def _constants(self) -> list[list[str]]:
-        units = {each.name: each.metadata["unit"] for each in fields(self.fluid)}
+        units = {each.name: each.metadata["unit"] for each in fields(self.fluid) if each.metadata}
         return [
             [
                 name,
@@ -150,7 +150,7 @@ def fit(
     min_rate: Measure = None,
     max_rate: Measure = None,
 ) -> Fit:
-    """Fit one of the five fluid classes to a curve; `PolymerSolution` is the Carreau model.
+    """Fit a class of fluid to a curve; `PolymerSolution` is the Carreau model.
 
     It minimises the squares of ln(measured/fitted), so that every reading counts by its
     relative error, and needs no starting guess.
@@ -160,9 +160,9 @@ def fit(
     >>> round(fit(curve, Bingham, density=1200).fluid.yield_stress, 6)
     20.0
     """
-    if not isinstance(model, type) or model not in NAMES:
-        names = ", ".join(f"pf.{kind.__name__}" for kind in NAMES)
-        raise InputError(f"model is {model!r}. Give one of the classes {names}.")
+    if not (isinstance(model, type) and issubclass(model, Fluid) and names(model)):
+        listed = ", ".join(f"pf.{kind.__name__}" for kind in ranked())
+        raise InputError(f"model is {model!r}. Give one of the classes {listed}.")
     rho = single("density", positive("density", density, "kg/m³"))
     used, notes = _select(curve, min_rate, max_rate)
     parameters = Parameters(model, curve.shear_rate[used], curve.shear_stress[used])
@@ -177,16 +177,20 @@ def fit(
     from scipy.optimize import least_squares
     from scipy.special import stdtrit
 
-    found = least_squares(
-        parameters.residuals,
-        parameters.guess(),
-        bounds=(low, high),
-        x_scale="jac",
-        ftol=1e-12,
-        xtol=1e-12,
-        gtol=1e-12,
-        max_nfev=300,
-    )
+    close = dict.fromkeys(("ftol", "xtol", "gtol"), 1e-12)
+    with np.errstate(all="ignore"):
+        tries = [
+            least_squares(
+                parameters.residuals,
+                guess,
+                bounds=(low, high),
+                x_scale="jac",
+                max_nfev=300,
+                **close,
+            )
+            for guess in parameters.guesses()
+        ]
+    found = min(tries, key=lambda each: each.cost)
     best = np.where(found.x < low + 1e-9 * (high - low), low, found.x)
     squares = max(float(found.fun @ found.fun), count * 1e-18)
     root = _root_covariance(found.jac, squares / (count - free))
@@ -243,7 +247,7 @@ def rank_models(
     most = max(min(used.sum() - 1, np.unique(curve.shear_rate[used]).size), 1)
     fits = (
         fit(curve, kind, density=density, min_rate=min_rate, max_rate=max_rate)
-        for kind, names in NAMES.items()
-        if len(names) <= most
+        for kind in ranked()
+        if len(names(kind)) <= most
     )
     return Ranking(sorted(fits, key=lambda each: each.score))

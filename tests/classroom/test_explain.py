@@ -3,7 +3,7 @@ import re
 import pytest
 
 import pipeflow as pf
-from pipeflow._solver.methods import applicable
+from pipeflow.flow._methods import applicable
 
 FLUIDS = [
     pf.Newtonian(density=1200, viscosity=0.01),

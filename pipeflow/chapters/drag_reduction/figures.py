@@ -10,7 +10,6 @@ from matplotlib.figure import Figure
 import pipeflow as pf
 
 from ..._core import _data
-from ..._solver.methods import Case, jenkins_terms
 from ...classroom import Axis, Options, Slider, explorer, frame, panels, picture
 from ...classroom.drawing import (
     BLUE,
@@ -30,6 +29,8 @@ from ...classroom.drawing import (
     point,
     shape,
 )
+from ...flow._methods._polymer import jenkins_terms
+from ...pipe._section import Case
 from .._kit import WATER_20C, sig
 
 _DRAG = pf.drag_reduction

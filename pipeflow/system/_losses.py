@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from . import entrance
-from ._laminar import gauss
-from .fittings import ENTRANCE, INLET, Fitting
-from .flow import Flow, _last_laminar
+from .. import entrance
+from .._core._arrays import flatten
+from ..fittings import ENTRANCE, INLET, Fitting
+from ..flow import Flow
+from ..flow._solve import _last_laminar
 
 
 class Stream:
@@ -42,11 +43,13 @@ class Stream:
 
     @cached_property
     def _laminar_kinetic(self) -> Any:
-        flow, (nodes, weights) = self.flow, gauss(32)
-        position = nodes.reshape(-1, *[1] * np.ndim(flow.velocity))
-        speed = flow.fluid._model.profile(flow.wall_stress, position) * flow.pipe.diameter / 2
-        cubed = np.tensordot(weights, 2 * position * speed**3, 1)
-        return flow.fluid.density * cubed / np.maximum(flow.velocity, 1e-300) / 2
+        flow, shape = self.flow, np.shape(self.flow.velocity)
+        case = flatten(flow.pipe._case(flow.fluid), shape)
+        with np.errstate(all="ignore"):
+            factor = case.section._kinetic_factor(
+                case, np.ravel(flow.wall_stress), np.ravel(flow.velocity)
+            )
+        return factor.reshape(shape) * self.head
 
     @property
     def kinetic(self) -> Any:
@@ -55,14 +58,14 @@ class Stream:
 
     @property
     def _entrance_length(self) -> Any:
-        return entrance.laminar.unchecked(self.flow.reynolds) * self.flow.pipe.diameter
+        return entrance.laminar.unchecked(self.flow.reynolds) * self.flow.pipe.hydraulic_diameter
 
     @property
     def _entrance_friction(self) -> Any:
         """The friction that Weltmann's laminar entrance replaces."""
         pipe = self.flow.pipe
         length = np.minimum(self._entrance_length, pipe.length) * self.laminar
-        return 4 * self.stress * length / pipe.diameter
+        return 4 * self.stress * length / pipe.hydraulic_diameter
 
     def _loss(self, fitting: Fitting) -> Any:
         if fitting.name == ENTRANCE.name:
@@ -85,7 +88,7 @@ class Stream:
     def losses(self, fittings: Sequence[Fitting]) -> tuple[Any, Any, list[str]]:
         """Friction and fitting losses, with any remarks."""
         pipe, notes = self.flow.pipe, []
-        friction = 4 * self.stress * pipe.length / pipe.diameter
+        friction = 4 * self.stress * pipe.length / pipe.hydraulic_diameter
         if any(each.name == ENTRANCE.name for each in fittings):
             friction = friction - self._entrance_friction
             if np.any(self.laminar & (self._entrance_length > pipe.length)):

@@ -1,4 +1,4 @@
-"""Pipes in series with their fittings, the pump that drives them, and where the two meet."""
+"""Pipes in series with their fittings, driven by a pump or by a fall."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ._core._display import Rounded, Tabular, number, quantity
-from ._core._inputs import (
+from .._core._display import Rounded, Tabular, number, quantity
+from .._core._inputs import (
     Floats,
     Measure,
     choose,
@@ -22,14 +22,16 @@ from ._core._inputs import (
     single,
     store,
 )
+from ..energy import GRAVITY
+from ..errors import InputError
+from ..fittings import Fitting
+from ..flow import Flow, solve
+from ..pipe import CrossSection
+from ..rheology import Fluid
 from ._losses import Stream
-from .energy import GRAVITY
-from .errors import InputError
-from .fittings import Fitting
-from .flow import Flow, solve
-from .pipe import Pipe
-from .rheology import Fluid
+from ._pump import Pump
 
+_RUNS_FASTER = "The pressure needed is negative: the line would run faster unpumped."
 _ENDS = {"tank": "tank", "pipe": "pipe"}
 
 
@@ -45,17 +47,19 @@ def _listed(parts: Any) -> list[Any]:
 class Section:
     """A pipe and the fittings that act on its velocity. A bare number is a loss coefficient."""
 
-    pipe: Pipe
+    pipe: Any
     fittings: Sequence[Any] = ()
 
     def __post_init__(self) -> None:
-        if not isinstance(self.pipe, Pipe):
-            raise InputError(f"pipe is a {type(self.pipe).__name__}. Give a pf.Pipe.")
+        if not isinstance(self.pipe, CrossSection):
+            raise InputError(
+                f"pipe is a {type(self.pipe).__name__}. Give a pf.Pipe, or another section."
+            )
         listed = _listed(self.fittings)
         made = (each if isinstance(each, Fitting) else Fitting(coefficient=each) for each in listed)
         object.__setattr__(self, "fittings", tuple(made))
         sizes = {f"fitting {i}": each.coefficient for i, each in enumerate(self.fittings, 1)}
-        common_shape(**vars(self.pipe), **sizes)
+        common_shape(**self.pipe._arrays(), **sizes)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,7 +91,7 @@ class Line(Rounded):
     the moving liquid of the first or last "pipe". A free jet ends in the "pipe". No fitting is
     implied, so a line that ends in a tank should list `fittings.OUTLET`.
 
-    >>> from pipeflow import Newtonian
+    >>> from pipeflow import Newtonian, Pipe
     >>> line = Line(sections=[Pipe(diameter=0.025, length=30, roughness=5e-5)], lift=12)
     >>> round(line.duty(Newtonian(density=1840, viscosity=0.025), mass_flow=1.25).pressure, -3)
     317000.0
@@ -153,7 +157,7 @@ class Line(Rounded):
                 "recovered. Unless a perfect diffuser does that, list fittings.OUTLET."
             )
         if np.any(pressure < 0):
-            notes.append("The pressure needed is negative: the line would run faster unpumped.")
+            notes.append(_RUNS_FASTER)
         return Duty(
             flow_rate=flows[0].flow_rate,
             static=result(static + 0 * pressure),
@@ -168,7 +172,7 @@ class Line(Rounded):
             notes=tuple(dict.fromkeys(notes)),
         )
 
-    def operating_point(self, fluid: Fluid, pump: "Pump", *, method: str | None = None) -> Duty:
+    def operating_point(self, fluid: Fluid, pump: Pump, *, method: str | None = None) -> Duty:
         """The duty at the lowest flow at which the pump's head equals the line's."""
         if not isinstance(pump, Pump):
             raise InputError(f"pump is a {type(pump).__name__}. Give a pf.Pump.")
@@ -204,39 +208,100 @@ class Line(Rounded):
         )
         return replace(duty, notes=(*duty.notes, note))
 
+    def flow(self, fluid: Fluid, *, method: str | None = None) -> Duty:
+        """The duty with no pump: a fall (a negative `lift` or `pressure_rise`) drives the line.
 
-@dataclass(frozen=True, kw_only=True)
-class Pump(Tabular):
-    """Points on a pump's curve, head (m of the pumped liquid) against flow rate (m³/s).
-
-    The curve is used as given: it is not corrected for viscosity.
-    """
-
-    flow_rate: Floats = quantity("m³/s")
-    head: Floats = quantity("m")
-    efficiency: Floats = quantity(default=1.0)
-
-    def __post_init__(self) -> None:
-        rates = non_negative("flow_rate", self.flow_rate, "m³/s")
-        heads = non_negative("head", self.head, "m")
-        if rates.ndim != 1 or rates.size < 2 or rates.shape != heads.shape:
-            raise InputError(
-                f"flow_rate has {rates.size} values and head has {heads.size}. Give two lists "
-                "of one length, with at least two points."
-            )
-        if np.any(np.diff(rates) <= 0):
-            raise InputError(f"flow_rate is {rates}. List the points by rising flow rate.")
-        efficiency = fraction("efficiency", positive("efficiency", self.efficiency))
-        store(self, flow_rate=rates, head=heads, efficiency=single("efficiency", efficiency))
-
-    def head_at(self, flow_rate: Measure) -> Floats:
-        """The head in m, interpolated in Q², which is exact for a parabola H0 − cQ².
-
-        >>> round(Pump(flow_rate=[0, 0.02], head=[40, 0]).head_at(0.01), 6)
-        30.0
+        If that cannot overcome a yield stress, nothing flows, and `pressure` is what is lacking.
         """
-        rate = non_negative("flow_rate", flow_rate, "m³/s")
-        low, high = self.flow_rate[0], self.flow_rate[-1]
-        remedy = f"The pump's curve covers only {number(low)} to {number(high)} m³/s."
-        require((rate >= low) & (rate <= high * (1 + 1e-12)), "flow_rate", rate, remedy, "m³/s")
-        return result(np.interp(rate**2, self.flow_rate**2, self.head))
+        still = self.duty(fluid, flow_rate=0, method=method)
+        require(
+            still.static <= still.pressure - still.static,
+            "The line's static pressure",
+            still.static,
+            "The end is above the start, so with no pump it would run backwards. A fall is a "
+            "negative lift or pressure_rise.",
+            "Pa",
+        )
+        drive = np.where(still.pressure < 0, -still.static, 0.0)
+        most = np.inf
+        for each in self.sections:  # no Fanning factor is as low as this
+            slope = drive * each.pipe.hydraulic_diameter / (2 * fluid.density * each.pipe.length)
+            most = np.minimum(most, each.pipe.area * np.sqrt(slope / 1e-4))
+        # The pressure jumps at transition, so narrow a grid and assume no smoothness.
+        shares = np.r_[0.0, np.geomspace(1e-13, 1, 79)]
+        low, high = 0 * most, most
+        for _ in range(4):
+            grid = low + np.multiply.outer(shares, high - low)
+            needed = self.duty(fluid, flow_rate=grid, method=method).pressure
+            remedy = "No flow balances it. If the line starts in the pipe, list its outlet's loss."
+            require(
+                np.any(needed >= 0, 0), "The line's static pressure", still.static, remedy, "Pa"
+            )
+            crossing = np.maximum(np.argmax(needed >= 0, 0), 1)[None]
+            (low, high), (under, over) = (
+                [np.take_along_axis(each, crossing - back, 0)[0] for back in (1, 0)]
+                for each in (grid, needed)
+            )
+            shares = np.linspace(0, 1, 49)
+        rate = low + (high - low) * np.clip(-under / np.maximum(over - under, 1e-300), 0, 1)
+        duty = _balanced(self.duty(fluid, flow_rate=rate, method=method), 0.0, fluid)
+        if np.any((drive == 0) & (still.pressure > 0)):
+            note = "The fall is too small to overcome the yield stress, so nothing flows."
+            return replace(duty, notes=(note, *duty.notes))
+        return duty
+
+    def npsh(
+        self,
+        fluid: Fluid,
+        *,
+        flow_rate: Measure = None,
+        mass_flow: Measure = None,
+        vapour_pressure: Measure = None,
+        surface_pressure: Measure = 101_325.0,
+        method: str | None = None,
+    ) -> Floats:
+        """The net positive suction head, in m, that is available at a pump at this line's end.
+
+        `lift` is the pump's height above the surface. Both pressures are absolute, and `pf.water`
+        brings its own `vapour_pressure`. Under zero, the liquid boils before it reaches the pump.
+
+        >>> from pipeflow import Pipe, water
+        >>> suction = Line(sections=Pipe(diameter=0.1, length=5), lift=3)
+        >>> round(suction.npsh(water("20 °C"), flow_rate=0), 2)
+        7.11
+        """
+        if vapour_pressure is None:
+            vapour_pressure = getattr(fluid, "vapour_pressure", None)
+        if vapour_pressure is None:
+            raise InputError("Give the liquid's vapour_pressure. Only pf.water knows its own.")
+        remedy = "A suction line's pressure is given as surface_pressure, so leave this at 0."
+        require(np.equal(self.pressure_rise, 0), "pressure_rise", self.pressure_rise, remedy, "Pa")
+        vapour = non_negative("vapour_pressure", vapour_pressure, "Pa")
+        surface = positive("surface_pressure", surface_pressure, "Pa")
+        # The head at the pump includes the velocity's, so the balance is drawn as if to a tank.
+        duty = replace(self, end="tank").duty(
+            fluid, flow_rate=flow_rate, mass_flow=mass_flow, method=method
+        )
+        common_shape(flow=duty.head, vapour_pressure=vapour, surface_pressure=surface)
+        return result((surface - vapour) / (fluid.density * GRAVITY) - duty.head)
+
+
+def _balanced(duty: Duty, pressure: Any, fluid: Fluid) -> Duty:
+    """A duty that was found for this `pressure`. In the jump, friction takes up what is left."""
+    gap = np.where(np.greater(duty.flow_rate, 0), pressure - duty.pressure, 0.0)
+    notes = [note for note in duty.notes if note != _RUNS_FASTER]
+    if np.any(np.abs(gap) > 1e-4 * (np.abs(duty.friction) + np.abs(duty.fittings))):
+        notes.append(
+            "The pressure lies inside the jump at transition, so the flow hovers at the critical"
+            " rate."
+        )
+    total = np.where(np.greater(duty.flow_rate, 0), pressure, duty.pressure)
+    return replace(
+        duty,
+        friction=result(duty.friction + gap),
+        pressure=result(total),
+        head=result(total / (fluid.density * GRAVITY)),
+        power=result(total * duty.flow_rate),
+        shaft_power=result(total * duty.flow_rate),
+        notes=tuple(notes),
+    )

@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._core._arrays import take
 from .._core._inputs import Array
 from .._core._roots import rising_root
-from .._laminar import take
-from .methods import Case, Method
-from .regimes import headroom, laminar_stress_at, over_onset
+from ..pipe._section import Case
+from ._methods import Method
+from ._regimes import headroom, over_onset
 
 
 class Duty(NamedTuple):
@@ -39,14 +40,14 @@ def _laminar_diameter(duty: Duty) -> Array:
         diameter = stuck[which] + np.exp(log_excess)
         case, velocity, stress = take(duty, which).at(np.log(diameter))
         carried = case.model.nominal_rate(stress) * diameter / 8
-        return np.log(carried / velocity) * case.model.flow_index
+        return np.log(carried / velocity) * getattr(case.model, "flow_index", 1.0)  # for speed
 
     return np.log(stuck + np.exp(rising_root(residual, np.full(stuck.shape, -3.5), slope=3.0)))
 
 
 def _onset(method: Method, duty: Duty, log_diameter: Array) -> Any:
     case, velocity, _ = duty.at(log_diameter)
-    return over_onset(method, case, velocity, laminar_stress_at(case, velocity))
+    return over_onset(method, case, velocity)
 
 
 def _peak(method: Method, duty: Duty, low: Array, high: Array) -> Array:
@@ -84,7 +85,7 @@ def diameter(method: Method, duty: Duty) -> Array:
 def _last_onset(method: Method, duty: Duty, laminar: Array, turbulent: Array) -> Array:
     """The widest pipe between the two that is still past the onset, or else the laminar one."""
     model, low = duty.case.model, laminar
-    if np.any((model.flow_index > 4 / 3) & (model.yield_stress > 0)):
+    if np.any((model.index_at(duty.at(turbulent)[2]) > 4 / 3) & (model.yield_stress > 0)):
         low = _peak(method, duty, laminar, turbulent)
     crossing = np.flatnonzero(_onset(method, duty, low) >= 0)
     part, low, high = take(duty, crossing), low[crossing], turbulent[crossing]

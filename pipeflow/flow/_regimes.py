@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._core._arrays import take
 from .._core._inputs import Array, require
 from .._core._roots import rising_root
-from .._laminar import take
+from ..pipe._section import Case
 from ..transition import TURBULENT_LIMIT
-from .methods import Case, Method
+from ._methods import Method
 
 AT_REST, LAMINAR, TRANSITIONAL, TURBULENT, IN_JUMP = range(5)
 
@@ -26,58 +27,63 @@ class State(NamedTuple):
     regime: Any
 
 
-def _reynolds(case: Case, velocity: Array, laminar_stress: Array) -> Any:
-    return 8 * case.density * velocity**2 / np.maximum(laminar_stress, 1e-300)
+def _known(case: Case, laminar_stress: Array) -> Any:
+    """A laminar stress, if it is the one from which Metzner and Reed's number is made."""
+    return laminar_stress if case.section._is_round else None
 
 
-def laminar_stress_at(case: Case, velocity: Array) -> Any:
-    return case.model.wall_stress(8 * velocity / case.diameter)
-
-
-def _laminar_velocity(case: Case, stress: Array) -> Any:
-    return case.model.nominal_rate(stress) * case.diameter / 8
-
-
-def over_onset(method: Method, case: Case, velocity: Array, laminar_stress: Array) -> Any:
+def over_onset(method: Method, case: Case, velocity: Array, pipe_stress: Any = None) -> Any:
     """ln(Re / onset), with the Reynolds number by which the method decides the regime."""
-    reynolds = _reynolds(case, velocity, laminar_stress)
-    return np.log(method.regime_number(case, velocity, reynolds) / method.onset)
+    reynolds = case.reynolds(velocity, pipe_stress)
+    return np.log(method._regime_number(case, velocity, reynolds) / method._onset(case))
 
 
-def _fanning_stress(method: Method, case: Case, velocity: Array, laminar_stress: Array) -> Any:
+def _fanning_stress(method: Method, case: Case, velocity: Array, pipe_stress: Any = None) -> Any:
     assert method.fanning
-    own = method.reynolds(case, velocity, _reynolds(case, velocity, laminar_stress))
-    return method.fanning(case, velocity, own) * case.density * velocity**2 / 2
+    twin = case.twin
+    reynolds = twin.reynolds(velocity, pipe_stress if twin is case else None)
+    fanning = method.fanning(twin, velocity, method.reynolds(twin, velocity, reynolds))
+    return (fanning + case.section.extra_fanning) * case.density * velocity**2 / 2
 
 
-def headroom(method: Method, case: Case, velocity: Array, stress: Array) -> Any:
+def straight_stress(case: Case, velocity: Array, stress: Array) -> Any:
+    """A turbulent wall stress, less what the section adds to a straight pipe's."""
+    extra = case.section.extra_fanning
+    return stress - extra * case.density * velocity**2 / 2 if np.ndim(extra) or extra else stress
+
+
+def headroom(
+    method: Method, case: Case, velocity: Array, stress: Array, pipe_stress: Any = None
+) -> Any:
     """Positive where `stress` is more than turbulent flow at `velocity` needs; a logarithm."""
     if method.velocity:
-        return 2 * np.log(np.fmax(method.velocity(case, stress) / velocity, 1e-9))
-    needed = _fanning_stress(method, case, velocity, laminar_stress_at(case, velocity))
-    return np.log(stress / needed)
+        carried = method.velocity(case.twin, straight_stress(case, velocity, stress))
+        return 2 * np.log(np.fmax(carried / velocity, 1e-9))
+    return np.log(stress / _fanning_stress(method, case, velocity, pipe_stress))
 
 
 def _label(method: Method, case: Case, state: State, which: Any) -> None:
     """Mark the cases in which the turbulent law governs."""
     part = take(case, which)
     remedy = "Flow beyond the laminar range can be solved only up to a flow index of 2."
-    require(part.model.flow_index <= 2 + 0 * which, "flow_index", part.model.flow_index, remedy)
-    number = method.regime_number(part, state.velocity[which], state.reynolds[which])
+    index = part.model.index_at(state.stress[which])
+    require(~(index > 2 + 0 * which), "flow_index", index, remedy)
+    number = method._regime_number(part, state.velocity[which], state.reynolds[which])
     state.regime[which] = np.where(number < TURBULENT_LIMIT, TRANSITIONAL, TURBULENT)
 
 
 def from_velocity(method: Method, case: Case, velocity: Array) -> State:
-    laminar = laminar_stress_at(case, velocity)
+    laminar = case.section.laminar_stress(case, velocity)
     moving = velocity > 0
-    reynolds = _reynolds(case, velocity, laminar)
+    reynolds = case.reynolds(velocity, _known(case, laminar))
     state = State(velocity, np.where(moving, laminar, 0.0), reynolds, moving.astype(np.int8))
-    fast = np.flatnonzero(moving & (method.regime_number(case, velocity, reynolds) >= method.onset))
+    number = method._regime_number(case, velocity, reynolds)
+    fast = np.flatnonzero(moving & (number >= method._onset(case)))
     if not fast.size:
         return state
     part, speed, floor = take(case, fast), velocity[fast], laminar[fast]
     if method.fanning:
-        turbulent = _fanning_stress(method, part, speed, floor)
+        turbulent = _fanning_stress(method, part, speed, _known(part, floor))
         governs = ~(turbulent <= floor)
         turbulent = turbulent[governs]
     else:
@@ -96,8 +102,8 @@ def from_velocity(method: Method, case: Case, velocity: Array) -> State:
 
 def _turbulent_velocity(method: Method, case: Case, stress: Array, fastest: Array) -> Any:
     """The velocity that the turbulent law gives, or `fastest` if that is lower."""
-    if method.velocity:
-        return np.clip(method.velocity(case, stress), 0.0, fastest)
+    if method.velocity and not np.any(case.section.extra_fanning):
+        return np.clip(method.velocity(case.twin, stress), 0.0, fastest)
     velocity = fastest.copy()
     governs = np.flatnonzero(headroom(method, case, fastest, stress) < 0)
     part, tau, high = take(case, governs), stress[governs], np.log(fastest[governs])
@@ -107,8 +113,8 @@ def _turbulent_velocity(method: Method, case: Case, stress: Array, fastest: Arra
 
     def residual(log_velocity: Array, which: Any) -> Any:
         inner, speed = take(part, which), np.exp(log_velocity)
-        laminar = laminar_stress_at(inner, speed)
-        excess = np.log(_fanning_stress(method, inner, speed, laminar) / tau[which])
+        laminar = inner.pipe_stress(speed)
+        excess = -headroom(method, inner, speed, tau[which], laminar)
         return np.where(over_onset(method, inner, speed, laminar) < -0.5, -1.0, excess)
 
     guess = np.minimum(low + 2.7, high - 0.1)
@@ -118,8 +124,7 @@ def _turbulent_velocity(method: Method, case: Case, stress: Array, fastest: Arra
 
 def _critical_velocity(method: Method, case: Case, fastest: Array) -> Any:
     def residual(log_velocity: Array, which: Any) -> Any:
-        part, speed = take(case, which), np.exp(log_velocity)
-        return over_onset(method, part, speed, laminar_stress_at(part, speed))
+        return over_onset(method, take(case, which), np.exp(log_velocity))
 
     high = np.log(fastest)
     return np.exp(rising_root(residual, high, slope=1.5, high=high))
@@ -134,33 +139,35 @@ def end_of_laminar(method: Method, case: Case, near: Array) -> Array:
     def residual(log_excess: Array, which: Any) -> Any:
         part = take(case, which)
         stress = stress_at(part, log_excess)
-        speed = _laminar_velocity(part, stress)
-        past = over_onset(method, part, speed, stress)
+        speed = part.section._laminar_velocity(part, stress)
+        past = over_onset(method, part, speed, _known(part, stress))
         return np.where(past < -0.5, past, np.fmin(past, -headroom(method, part, speed, stress)))
 
     start = np.log(np.maximum(near - case.model.yield_stress, 1e-6 * near))
-    return _laminar_velocity(case, stress_at(case, rising_root(residual, start)))
+    return case.section._laminar_velocity(case, stress_at(case, rising_root(residual, start)))
 
 
 def from_stress(method: Method, case: Case, stress: Array) -> State:
-    velocity = _laminar_velocity(case, stress)
+    velocity = case.section._laminar_velocity(case, stress)
     moving = velocity > 0
-    state = State(velocity, stress, _reynolds(case, velocity, stress), moving.astype(np.int8))
-    number = method.regime_number(case, velocity, state.reynolds)
-    fast = np.flatnonzero(moving & (number >= method.onset))
+    state = State(
+        velocity, stress, case.reynolds(velocity, _known(case, stress)), moving.astype(np.int8)
+    )
+    number = method._regime_number(case, velocity, state.reynolds)
+    fast = np.flatnonzero(moving & (number >= method._onset(case)))
     if not fast.size:
         return state
     speed = _turbulent_velocity(method, take(case, fast), stress[fast], velocity[fast])
     governs = ~(speed >= velocity[fast])
     which, speed = fast[governs], speed[governs]
     part = take(case, which)
-    laminar = laminar_stress_at(part, speed)
+    laminar = part.pipe_stress(speed)
     jump = (speed == 0) | (over_onset(method, part, speed, laminar) < -1e-10)
     if jump.any():
         inside = take(part, jump)
         speed[jump] = _critical_velocity(method, inside, velocity[which[jump]])
-        laminar[jump] = laminar_stress_at(inside, speed[jump])
-    velocity[which], state.reynolds[which] = speed, _reynolds(part, speed, laminar)
+        laminar[jump] = inside.pipe_stress(speed[jump])
+    velocity[which], state.reynolds[which] = speed, part.reynolds(speed, laminar)
     _label(method, case, state, which)
     state.regime[which[jump]] = IN_JUMP
     return state

@@ -1,0 +1,74 @@
+"""The laws for power-law fluids."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from ... import fanning
+from ..._core._display import Step
+from ...pipe._section import Case
+from ...rheology import PowerLaw
+from ._method import from_correlation
+
+_POWER = ("reynolds", "flow_index")
+_SMOOTH = (
+    r"\frac{1}{\sqrt f} = \frac{4}{<n>^{0.75}}\log_{10}\left(<re>\,f^{1-<n>/2}"
+    r"\right) - \frac{0.4}{<n>^{1.2}}"
+)
+_ROUGH = (
+    r"\frac{1}{\sqrt f} = -4\log_{10}\left(\frac{<rough>}{3.7} + "
+    r"\frac{1.26^{<n>^{-1.2}}}{(<re>\,f^{1-<n>/2})^{<n>^{-0.75}}}\right)"
+)
+
+
+def dodge_metzner_velocity(case: Case, stress: Any) -> Any:
+    n = case.model.flow_index
+    scale = np.sqrt(2 * stress / case.density)  # V √f
+    karman = 8 * case.density * scale**2 / case.model.wall_stress(8 * scale / case.diameter)
+    smooth = 10 ** (0.1 / n**1.2) * karman ** -(n**-0.75)
+    return -4 * scale * np.log10(case.relative_roughness / 3.7 + smooth)
+
+
+def _steps(flow: Any, case: Case) -> Iterator[Step]:
+    law = _ROUGH if case.roughness else _SMOOTH
+    words = f"The flow is **{flow.regime}**. {fanning.dodge_metzner.title}"
+    yield words, law + r" \;\Rightarrow\; f = <f>"
+
+
+def _notes(case: Case, velocity: Any, stress: Any) -> Iterator[str]:
+    if np.any(case.roughness):
+        yield "Roughness enters by Reed and Pilehvari's extension of Dodge-Metzner."
+
+
+METHODS = {
+    "dodge_metzner": from_correlation(
+        fanning.reed_pilehvari,
+        PowerLaw,
+        *_POWER,
+        "relative_roughness",
+        title=fanning.dodge_metzner.title,
+        velocity=dodge_metzner_velocity,
+        steps=_steps,
+        notes=_notes,
+    ),
+    "irvine": from_correlation(
+        fanning.irvine,
+        PowerLaw,
+        *_POWER,
+        law=r"f = \left(\frac{D(<n>)}{<re>}\right)^{1/(3\times<n>+1)}",
+    ),
+    "shenoy": from_correlation(
+        fanning.shenoy,
+        PowerLaw,
+        *_POWER,
+        law=r"\frac{1}{\sqrt f} = 3.57\log_{10}\frac{(<re>)^{1/<n>^{0.615}}}"
+        r"{6.5^{1/<n>^{1+0.75\times<n>}}}",
+    ),
+    "blasius_type": from_correlation(
+        fanning.blasius_type,
+        PowerLaw,
+        *_POWER,
+        law=r"f = \frac{(\log_{10}<n> + 3.93)/50}{(<re>)^{(1.75-\log_{10}<n>)/7}}",
+    ),
+}

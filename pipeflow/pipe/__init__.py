@@ -1,0 +1,9 @@
+"""The cross-sections through which a fluid can flow."""
+
+from ._annulus import Annulus
+from ._coil import Coil
+from ._duct import Duct
+from ._round import Pipe
+from ._section import CrossSection
+
+__all__ = ["Annulus", "Coil", "CrossSection", "Duct", "Pipe"]

@@ -1,0 +1,13 @@
+"""The fluids. Each is a density and a flow curve: shear stress against shear rate."""
+
+from ._carreau import PolymerSolution
+from ._casson import Casson
+from ._cross import Cross
+from ._fluid import Fluid, parameter
+from ._viscoplastic import Bingham, HerschelBulkley, Newtonian, PowerLaw
+from ._water import water
+
+__all__ = [
+    "Bingham", "Casson", "Cross", "Fluid", "HerschelBulkley", "Newtonian", "PolymerSolution",
+    "PowerLaw", "parameter", "water",
+]  # fmt: skip
