@@ -28,6 +28,7 @@ from .rheology import (
 
 if TYPE_CHECKING:
     from . import fittings
+    from .classroom._analysis import plot_tubes
     from .classroom.explain import explain
     from .classroom.plots import plot_design, plot_fit
     from .classroom.report import save_report
@@ -55,6 +56,7 @@ _LAZY = {
     "measured_curve": "lab.curves",
     "tube_correction": "lab.tube",
     "TubeReadings": "lab.tube",
+    "plot_tubes": "classroom._analysis",
     "plot_fit": "classroom.plots",
     "plot_design": "classroom.plots",
     "save_report": "classroom.report",
@@ -74,7 +76,7 @@ __all__ = [
     "PolymerSolution", "PowerLaw", "Pump", "RangeWarning", "Section", "TubeReadings", "add_method",
     "coils", "compare_methods", "design_line", "developing_flow", "drag_reduction", "ducts",
     "energy_balance", "entrance", "explain", "fanning", "fit", "fittings", "measured_curve",
-    "parameter", "plot_design", "plot_fit", "profiles", "rank_models", "read_flow_curves",
+    "parameter", "plot_design", "plot_fit", "plot_tubes", "profiles", "rank_models", "read_flow_curves",
     "read_tube_readings", "save_report", "size_pipe", "solve", "solve_duct", "split_flow",
     "transition", "tube_correction", "water",
 ]  # fmt: skip

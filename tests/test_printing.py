@@ -84,4 +84,5 @@ def test_no_stored_output_shows_last_digits(path):
         for output in cell.get("outputs", []):
             data = output.get("data", {"text/plain": output.get("text", "")})
             shown = " ".join(text for kind, text in data.items() if kind.startswith("text/"))
+            shown = re.sub(r'"data:image/[^"]*"', "", shown)  # pictures are never compared
             assert not FRAGILE.findall(shown), cell.source

@@ -116,7 +116,7 @@ def _for_reading(output: Any, folder: Path) -> Any:
             return None  # the second is a reader's own progress
         data["text/html"] = _RUN_HINT.sub("", data["text/html"])
         if data["text/html"] == '<div class="pipeflow-stored"></div>':
-            if "workbench" not in data.get("text/plain", ""):
+            if not re.search("workbench|the rig", data.get("text/plain", "")):
                 return None
             data["text/html"] = "<p><i>This part works only in the notebook.</i></p>"
     elif data == {"text/plain": ""}:

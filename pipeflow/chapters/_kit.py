@@ -1,12 +1,14 @@
 """Small things that most chapters use."""
 
+from collections.abc import Callable
 from functools import cache
-from typing import TypeVar
+from importlib import import_module
+from typing import Any, TypeVar
 
 from .._core import _data
 from .._core._display import number
-from ..duct_flow import DuctFlow
 from ..flow import Flow
+from ..flow._shapes import DuctFlow
 from ..lab.tube import TubeReadings
 from ..rheology import Newtonian
 
@@ -38,3 +40,14 @@ def example_tubes() -> TubeReadings:
         mass_flow=mass_flow / 3600,
         pressure_drop=drop * 1e3,
     )
+
+
+def moved(module: str, *names: str) -> Callable[[str], Any]:
+    """A module's `__getattr__`, for names that it had on release and that are now in `moving`."""
+
+    def find(name: str) -> Any:
+        if name not in names:
+            raise AttributeError(f"module {module!r} has no attribute {name!r}")
+        return getattr(import_module("..moving", module), name)
+
+    return find

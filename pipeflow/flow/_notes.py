@@ -29,6 +29,8 @@ def _range_notes(method: Method, values: dict[str, Any]) -> Iterator[tuple[str, 
                     f"reaches {number(np.max(values[key]), 3)} times that, so the friction may be "
                     'far too low. method="inelastic" gives it with no drag reduction.'
                 )
+            elif key == "hedstrom":
+                note += " Under that Hedström number it gives too little friction, down to half."
             yield key, note
 
 

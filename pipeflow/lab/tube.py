@@ -1,6 +1,7 @@
 """The tube viscometer, and scale-up straight from its readings."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from math import inf
 from typing import Any
@@ -12,6 +13,7 @@ from .._core._inputs import (
     Floats,
     Measure,
     exactly_one,
+    fraction,
     positive,
     require,
     result,
@@ -24,6 +26,7 @@ from ..flow import Flow, solve
 from ..pipe import Pipe
 from ..rheology import PowerLaw
 from ..transition import LAMINAR_LIMIT
+from . import _corrections
 from ._agreement import disagreement
 from .curves import FlowCurve, _log_slopes
 
@@ -56,6 +59,7 @@ class TubeReadings:
     flow_rate: Floats = None
     mass_flow: Floats = None
     notes: tuple[str, ...] = ()
+    _examined: bool = field(default=True, compare=False)  # comparing the tubes is slow
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "notes", sentences("notes", self.notes))
@@ -78,7 +82,8 @@ class TubeReadings:
         readings = np.broadcast_arrays(
             self.diameter, self.length, self.nominal_rate, self.wall_stress
         )
-        warnings = disagreement(*(each[self.reynolds < _SURELY_LAMINAR] for each in readings))
+        slow = self.reynolds < _SURELY_LAMINAR
+        warnings = disagreement(*(each[slow] for each in readings)) if self._examined else []
         fast = np.flatnonzero(self.reynolds >= LAMINAR_LIMIT)
         if fast.size:
             listed = ", ".join(f"{i + 1} (Re {self.reynolds[i]:,.0f})" for i in fast[:10])
@@ -87,7 +92,7 @@ class TubeReadings:
                 f"laminar: {listed}. Leave out any that lie above the trend of the others."
             )
         new = [warning for warning in warnings if warning not in self.notes]
-        object.__setattr__(self, "notes", (*self.notes, *new))
+        vars(self).update(notes=(*self.notes, *new), _warnings=warnings)
 
     @property
     def wall_stress(self) -> Floats:
@@ -113,6 +118,70 @@ class TubeReadings:
     def pipe_consistency(self) -> Floats:
         """The local m′ = τw/(8V/D)^n′, in Pa·sⁿ."""
         return self.wall_stress / self.nominal_rate**self.flow_index
+
+    def _remade(self, keep: Any, notes: Sequence[str] = (), **changed: Any) -> "TubeReadings":
+        """Some of the readings. Our warnings are dropped, to be worked out afresh."""
+        names = ("diameter", "length", "pressure_drop", "flow_rate")
+        columns = {
+            name: changed.get(name, getattr(self, name)) + 0 * self.reynolds for name in names
+        }
+        said = [note for note in self.notes if note not in vars(self)["_warnings"]]
+        kept = {name: column[keep] for name, column in columns.items()}
+        examined = changed.get("_examined", self._examined)
+        return TubeReadings(density=self.density, notes=(*said, *notes), _examined=examined, **kept)
+
+    def only(self, keep: Any) -> "TubeReadings":
+        """The readings for which `keep` is true, as in `tubes.only(tubes.reynolds < 1300)`."""
+        keep = np.asarray(keep)
+        if keep.dtype != bool or keep.shape != self.reynolds.shape:
+            raise InputError(
+                f"keep must be true or false for each of the {self.reynolds.size} readings."
+            )
+        if not keep.any():
+            raise InputError("That leaves no readings. Loosen the condition, or measure more.")
+        return self._remade(keep)
+
+    def scattered(self, scatter: Measure, seed: int = 0) -> "TubeReadings":
+        """The readings as they might have come out, if each pressure and flow has this scatter."""
+        size = single("scatter", fraction("scatter", scatter))
+        drop, flow = np.exp(np.random.default_rng(seed).normal(0, size, (2, self.reynolds.size)))
+        return self._remade(
+            slice(None),
+            pressure_drop=self.pressure_drop * drop,
+            flow_rate=self.flow_rate * flow,
+            _examined=False,
+        )
+
+    def _laminar(self) -> "TubeReadings":
+        slow = self.reynolds < LAMINAR_LIMIT
+        if not slow.any():
+            raise InputError("No reading is laminar. Measure at lower flows, or in narrower tubes.")
+        left = [f"{(~slow).sum()} readings with Re over 2,100 were left out."]
+        return self if slow.all() else self._remade(slow, left)
+
+    def without_end_losses(self) -> "TubeReadings":
+        """Bagley's correction. It needs two or more lengths of a bore, over one range of flow.
+
+        At one flow the pressure drop is a straight line against the length, and what it has at no
+        length is lost at the ends.
+        """
+        tubes = self._laminar()
+        drop, notes = _corrections.bagley(
+            tubes.diameter, tubes.length, tubes.nominal_rate, tubes.pressure_drop
+        )
+        return tubes._remade(np.isfinite(drop), notes, pressure_drop=drop)
+
+    def without_slip(self) -> "TubeReadings":
+        """Mooney's correction. It needs two or more bores, over one range of wall stress.
+
+        At one stress 8V/D is a straight line against 1/D, whose slope is 8 times the slip velocity.
+        Remove end losses first, or the stresses are not what they seem.
+        """
+        tubes = self._laminar()
+        rate, notes = _corrections.mooney(tubes.diameter, tubes.wall_stress, tubes.nominal_rate)
+        return tubes._remade(
+            np.isfinite(rate), notes, flow_rate=tubes.flow_rate * rate / tubes.nominal_rate
+        )
 
     def flow_curve(self) -> FlowCurve:
         """The true flow curve: wall stress against 8V/D divided by C_P."""

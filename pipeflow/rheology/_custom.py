@@ -13,7 +13,7 @@ from ._fluid import Fluid, Law
 
 _PROBES = np.geomspace(1e-6, 1e6, 481)  # the shear rates at which a function is tried
 _AT_REST = 1e-200  # a rate that stands for zero, at which a function may divide by it
-_SCATTER = 0.02  # a dip of this much in a measured stress is evened out
+_SCATTER = 0.03  # a dip of this much in a measured stress is evened out
 _REPEATS = 0.10  # readings at one rate may differ by this much
 _FALLS = "so a flow would have no one answer"
 

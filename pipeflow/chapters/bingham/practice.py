@@ -38,9 +38,9 @@ def mud_transition(yield_stress: float, diameter: float) -> Numerical:
         f"m/s. Buckingham's equation gives {sig(speed)}. The diameter has all but dropped out: "
         "in wide pipes a mud turns turbulent at one speed.",
         {
-            "Did you set ρVD/μp to 2,100? That number leaves out the yield stress.": 2100
-            * 0.02
-            / (1.2 * diameter)
+            "Did you set ρVD/μp to 2,100? That number leaves out the yield stress.": (
+                2100 * 0.02 / (1.2 * diameter)
+            )
         },
         tolerance=0.2,
         slips=_slips.either_way(
@@ -96,4 +96,37 @@ def unknown_mud() -> Choice:
         },
         "Too little pressure fails to deliver. Too much lets a centrifugal pump run out along its "
         "curve, where it draws more power. So size for the top, and check at the bottom.",
+    )
+
+
+@exercise(
+    "Chocolate at the wall",
+    ["Add the square roots first, and square the sum."],
+    yield_stress=between(6, 24, 2),
+    viscosity=(1.5, 2, 2.5, 3),
+    rate=between(10, 40, 5),
+)
+def chocolate_stress(yield_stress: float, viscosity: float, rate: float) -> Numerical:
+    root = yield_stress**0.5 + (viscosity * rate) ** 0.5
+    return Numerical(
+        rf"Molten chocolate follows Casson's model, with $\tau_y$ = {yield_stress:g} Pa and"
+        r" $\mu_p$ = "
+        f"{viscosity:g} Pa·s. What is the stress at a wall where it shears at {rate:g} 1/s?",
+        root**2,
+        "Pa",
+        rf"$\sqrt\tau = \sqrt{{{yield_stress:g}}} + \sqrt{{{viscosity * rate:g}}}$ = {sig(root)}. A"
+        r" Bingham "
+        f"plastic with the same constants would need only {yield_stress + viscosity * rate:g} Pa,"
+        " so never "
+        "carry constants from one model to another.",
+        {"That is the square root of the stress.": root},
+        near_misses={
+            "Did you use Bingham's model? Casson's adds the square roots.": (
+                yield_stress + viscosity * rate
+            )
+        },
+        slips=_slips.either_way(
+            "Did the cross term go missing when you squared the sum?",
+            "Did you double the roots before you squared them?",
+        ),
     )

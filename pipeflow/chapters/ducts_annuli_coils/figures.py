@@ -18,6 +18,7 @@ from ...classroom.drawing import (
     GREY,
     INK,
     RED,
+    SAND,
     SKY,
     WATER,
     arrow,
@@ -190,12 +191,60 @@ def coil(left: Axes, right: Axes, flow_index: float, angle: float, tightness: fl
     curve(left, [1.1 + math.cos(theta)], 1.1 + math.sin(theta), INK, marker="o")
     y, edge = np.linspace(0, 1, 60) ** 4, pf.coils.core(1, theta, flow_index)
     curve(right, edge * pf.coils.layer_axial(y, flow_index), y)
-    curve(right, tightness**0.5 * pf.coils.layer_swirl(y, flow_index), y, RED)
-    label(right, edge, 0.9, "along the pipe", BLUE, "w")
-    label(right, 0.2 * tightness**0.5, 0.8, "around the wall", RED, "e")
-    scale = pf.coils.layer_scale(3e4, tightness, flow_index)
+    layer = pf.coils.boundary_layer(flow_index)
+    thickness, swirl = (
+        np.interp(theta, layer.angle, each) for each in (layer.thickness, layer.swirl)
+    )
+    around = swirl * tightness**0.5 * pf.coils.layer_swirl(y, flow_index)
+    curve(right, around, y, RED)
+    label(right, edge, 0.95, "along the pipe", BLUE, "e" if edge < 0.85 else "w")
+    label(right, 0.6 * around.max(), 0.7, "around the wall", RED, "e")
+    thickness *= pf.coils.layer_scale(3e4, tightness, flow_index)
     return (
-        f"At the dot the layer's edge moves at {edge:.2f} V. At Re = 30,000 its thickness is "
-        f"{sig(scale, 2)} R, times a factor that we do not have. The size of the red curve is "
-        "unknown too."
+        f"At the dot the layer's edge moves at {edge:.2f} V, and the swirl reaches "
+        f"{around.max():.2f} V. At Re = 30,000 the layer is {sig(thickness, 2)} R thick."
+    )
+
+
+def _layer_axes(figure: Figure) -> list[Axes]:
+    left, right = panels(
+        figure,
+        None,
+        (Axis("Angle from the outside (°)", 0, 180), Axis("Factor", 0, 2)),
+        widths=[1, 1],
+    )
+    _disc(sketch(left, 2.2, 2.2), 1, SAND, GREY)
+    left.set(xlim=(-0.5, 2.7))
+    label(left, 0.1, 1.1, "inside\nof bend", at="w")
+    label(left, 2.1, 1.1, "out-\nside", at="e")
+    right.set_xticks([0, 45, 90, 135, 180])
+    key(right, {"swirl Dc": RED, "thickness δc": BLUE}, "nw")
+    return [left, right]
+
+
+@explorer(
+    "A coiled pipe's section, with the boundary layer drawn to scale round its wall. A chart gives "
+    "the layer's thickness and swirl against the angle from the outside of the bend.",
+    _layer_axes,
+    inches=3.1,
+    flow_index=Slider("Flow index n", 0.5, 1, 1, step=0.05),
+    reynolds=Slider("Reynolds number", 1e4, 1e5, 2e4, log=True),
+    tightness=Slider("Pipe / coil radius", 0.02, 0.2, 0.05, step=0.01),
+)
+def coil_layer(
+    left: Axes, right: Axes, flow_index: float, reynolds: float, tightness: float
+) -> str:
+    layer, scale = (
+        pf.coils.boundary_layer(flow_index),
+        pf.coils.layer_scale(reynolds, tightness, flow_index),
+    )
+    turn = np.linspace(-np.pi, np.pi, 121)
+    core = 1 - scale * np.interp(np.abs(turn), layer.angle, layer.thickness)
+    shape(left, 1.1 + core * np.cos(turn), 1.1 + core * np.sin(turn), WATER, BLUE)
+    curve(right, np.degrees(layer.angle), layer.thickness)
+    curve(right, np.degrees(layer.angle), layer.swirl, RED)
+    return (
+        f"The layer is {sig(scale * layer.thickness[0], 2)} R thick at the outside, and "
+        f"{sig(scale * layer.thickness.min(), 2)} R at its thinnest. Its wall stress gives f = "
+        f"{sig(layer.friction * scale * tightness**0.5, 2)}."
     )

@@ -6,6 +6,7 @@ from ...classroom import Choice, Numerical, Step, between, exercise
 from .. import _slips
 from .._kit import sig
 from .figures import turbulent_lengths
+from .laminar import _entry, close_enough
 
 
 @exercise(
@@ -18,7 +19,7 @@ from .figures import turbulent_lengths
 def read_the_length(n: float, reynolds: float, diameter: float) -> Numerical:
     diameters = pf.entrance.turbulent.unchecked(reynolds, n)
     return Numerical(
-        f"From Shenoy's figure 9, in section 10.2, how long is the entrance for $n$ = {n:g} at Re "
+        f"From Shenoy's figure 9, in section 10.4, how long is the entrance for $n$ = {n:g} at Re "
         f"= {reynolds:,.0f} in a pipe {diameter:g} mm wide? Read it to within a tenth.",
         diameters * diameter / 1e3,
         "m",
@@ -87,4 +88,54 @@ def prove_it_developed() -> Choice:
         },
         "Developed flow loses the same pressure in every metre. If the first half loses more than "
         "the second, the entrance is still at work.",
+    )
+
+
+@exercise(
+    "A probe near the inlet",
+    ["Find $X = x/(D\\,\\mathrm{Re})$, and read the left-hand chart."],
+    reynolds=between(800, 2000, 100),
+    place=(0.002, 0.003, 0.004, 0.005, 0.01),
+    diameter=(20, 25, 40, 50),
+)
+def early_probe(reynolds: float, place: float, diameter: float) -> Numerical:
+    share = _entry("Newtonian").velocity_at(1000 * place, 0) / 2
+    return Numerical(
+        f"Oil flows at Re = {reynolds:,.0f} in a pipe {diameter:g} mm wide. A probe sits on the"
+        f" axis {place * reynolds * diameter:.0f} mm from the inlet, and its owner halves its"
+        " reading to get the mean velocity. From the chart of section 10.2, what percentage of the"
+        " true mean does that give? Read it to within 6%.",
+        share,
+        "%",
+        f"$X$ = {place:g}, where the axis has {share:.0%} of its final speed. Halving is right only"
+        " for the developed parabola, so the flow is understated by that much.",
+        tolerance=0.06,
+        picture=close_enough,
+        slips=_slips.either_way(
+            "Did you give the axis speed over the mean, or halve the chart's value? The chart has"
+            " the answer itself.",
+            "Did you read the left-hand chart, which is in per cent already?",
+        ),
+        steps=[Step("X", place, "", "X = x/(D Re), with x and D in one unit.")],
+    )
+
+
+@exercise("Choose the method", ["Which of the rules allows for momentum that diffuses upstream?"])
+def creeping_inlet() -> Choice:
+    return Choice(
+        "Honey enters a 50 mm pipe at Re = 0.1. About how long is its entrance?",
+        "30 mm, from Durst's rule",
+        {
+            "0.3 mm, from 0.06 Re": (
+                "That rule drops the diffusion along the pipe, which rules slow flow."
+            ),
+            "0.15 mm, from 0.029 Re": (
+                "No profile can rearrange itself in a three-hundredth of a diameter."
+            ),
+            "40 mm, from the turbulent rule": (
+                "The size is about right, but only by luck: this flow is laminar."
+            ),
+        },
+        "In creeping flow the pipe's width is the only length there is, so the entrance is about"
+        " 0.6 diameters however slow the flow.",
     )

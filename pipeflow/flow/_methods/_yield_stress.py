@@ -130,12 +130,6 @@ def _wilson_thomas_notes(case: Case, velocity: Any, stress: Any) -> Iterator[str
         )
 
 
-def _darby_melson_notes(case: Case, velocity: Any, stress: Any) -> Iterator[str]:
-    hedstrom = case.model.numbers(case.density, case.diameter, stress)["hedstrom"]
-    if np.any(hedstrom < fanning.darby_melson.ranges["hedstrom"][0]):
-        yield "Under that Hedström number it gives too little friction, down to half."
-
-
 def _bridged(method: Method, remark: str, **more: Any) -> Method:
     """A default that gives way smoothly to its neighbours; see `bridge_share`."""
 
@@ -171,7 +165,6 @@ METHODS = {
         "reynolds",
         "hedstrom",
         reynolds=_weltmann_reynolds,
-        notes=_darby_melson_notes,
         law=r"f = (f_L^m + f_T^m)^{1/m},\quad f_T = 10^a\,(<re>)^{-0.193},"
         r"\quad m = 1.7 + \frac{40000}{<re>}",
     ),
