@@ -76,9 +76,9 @@ __all__ = [
     "PolymerSolution", "PowerLaw", "Pump", "RangeWarning", "Section", "TubeReadings", "add_method",
     "coils", "compare_methods", "design_line", "developing_flow", "drag_reduction", "ducts",
     "energy_balance", "entrance", "explain", "fanning", "fit", "fittings", "measured_curve",
-    "parameter", "plot_design", "plot_fit", "plot_tubes", "profiles", "rank_models", "read_flow_curves",
-    "read_tube_readings", "save_report", "size_pipe", "solve", "solve_duct", "split_flow",
-    "transition", "tube_correction", "water",
+    "parameter", "plot_design", "plot_fit", "plot_tubes", "profiles", "rank_models",
+    "read_flow_curves", "read_tube_readings", "save_report", "size_pipe", "solve", "solve_duct",
+    "split_flow", "transition", "tube_correction", "water",
 ]  # fmt: skip
 
 

@@ -36,7 +36,7 @@ def _chance(seed: str, what: str) -> float:
 
 
 class Liquid(NamedTuple):
-    """It slides along a tube's wall at `slip` × τw, and the ends add `ends` diameters of friction."""
+    """It slides along a wall at `slip` × τw, and a tube's ends add `ends` diameters to it."""
 
     fluid: HerschelBulkley
     slip: float

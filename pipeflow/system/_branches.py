@@ -58,7 +58,8 @@ def split_flow(
     starts = [
         single(f"The pressure of branch {i + 1}", need(i, np.zeros(()))) for i in range(len(lines))
     ]
-    rates = [np.linspace(0, 1, 65) ** 2 * (total.max(initial=0.0) or 1e-12) for _ in lines]
+    # The tables run past the total, so that their ends never stand for a branch that takes it all.
+    rates = [np.linspace(0, 1.05, 65) ** 2 * (total.max(initial=0.0) or 1e-12) for _ in lines]
     needs = [need(i, each) for i, each in enumerate(rates)]
     # Each curve jumps at transition and may start flat, so refine a table and assume no smoothness.
     for _ in range(12):

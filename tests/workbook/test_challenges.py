@@ -23,6 +23,9 @@ SOLUTIONS = {
     "break_the_profile": {"flow_index": 0.4, "reynolds": 5e3},
     "beat_the_circle": {"section": "rectangle 0.5", "flow_index": 1, "velocity": 0.32},
     "honest_tube": {"length": 480, "reynolds": 220},
+    "stay_in_the_window": {"rate": 22, "yield_stress": 11, "density": 1195},
+    "wake_the_bypass": {"total": 10, "yield_stress": 20, "bore": 72},
+    "order_the_tubes": {"ratio": 0.17, "long": 260},
     "restart_fit": {"lowest": 0.001, "highest": 1},
 }
 

@@ -96,7 +96,8 @@ def test_no_labels_overlap_at_the_start(explorer, narrow):
     canvas.render(explorer._start())
     inside = canvas.figure.bbox.padded(3)
     for ax in canvas.figure.axes:
-        for text in (ax._left_title, *ax.texts):
+        names = (ax.xaxis.label, ax.yaxis.label) if ax.axison else ()
+        for text in (ax._left_title, *ax.texts, *names):
             corners = Text.get_window_extent(text).corners()
             assert not text.get_text() or all(inside.contains(*xy) for xy in corners), text
     for (first, one), (second, other) in itertools.combinations(texts(canvas), 2):

@@ -20,10 +20,12 @@ from pipeflow.chapters import (
     entrance_lengths,
     flow_curves,
     laminar_flow,
+    pipe_systems,
     power_law,
     pumps_and_fittings,
     turbulent_flow,
     velocity_profiles,
+    virtual_practical,
 )
 from pipeflow.chapters.drag_reduction.figures import _separan
 from pipeflow.classroom import Explorer
@@ -163,7 +165,42 @@ def test_the_entrance_starts_flat_and_ends_in_the_seventh_power_profile():
         assert u[x > 30] == approx(5 * 60 / 49 * (1 - abs(y[x > 30])) ** (1 / 7), rel=1e-3)
 
 
-@pytest.mark.parametrize("path", _data.notebooks()[:11], ids=lambda path: path.stem)
+def test_the_laminar_entrance_starts_flat_and_ends_in_the_parabola():
+    for x, y, u, _ in legs(entrance_lengths.bending_front, reynolds=200):
+        pace = entrance_lengths.laminar._PACE
+        assert u[x > 40] == approx(2 * pace * (1 - y[x > 40] ** 2), abs=0.01 * pace)
+        assert abs(y[0]) > 0.8 or u[0] == approx(pace, rel=0.05)
+
+
+def test_the_rising_mud_carries_the_flow_round_its_plug():
+    _, radius, u, _ = np.hstack([*legs(ducts_annuli_coils.rising_mud, rate=15)])
+    radius, first = np.unique(radius / 1e3, return_index=True)
+    # Eleven lanes make a midpoint rule, which is good to about 1% on this profile.
+    assert np.sum(2 * np.pi * radius * u[first]) * (0.108 - 0.0635) / 11 == approx(0.015, rel=0.02)
+    assert np.sum(np.isclose(u[first], u.max())) >= 3
+
+
+def test_the_bypass_stands_while_the_main_follows_buckingham():
+    def carried(stress):
+        plug = 20 / stress
+        return np.pi * 0.05**3 * stress / (4 * 0.08) * (1 - 4 * plug / 3 + plug**4 / 3)
+
+    stress = brentq(lambda stress: carried(stress) - 0.003, 20, 100)
+    for _, y, u, _ in legs(pipe_systems.two_branches):
+        r = np.maximum(abs(y), 20 / stress)
+        moving = 0.05 / 0.08 * (stress * (1 - r**2) / 2 - 20 * (1 - r))
+        assert u == approx(moving if y[0] > -1.5 else 0, abs=1e-5)
+
+
+def test_under_its_yield_stress_the_gel_only_slides():
+    for _, _, u, _ in legs(virtual_practical.sliding_wall, stress=8, slip=2):
+        assert 0.1 * u == approx(0.016)
+
+
+WITH_A_FILM = [path for path in _data.notebooks() if not path.stem.startswith("11")]
+
+
+@pytest.mark.parametrize("path", WITH_A_FILM, ids=lambda path: path.stem)
 def test_each_chapter_stores_a_film_that_states_its_time_scale(path):
     outputs = [o for cell in nbformat.read(path, 4).cells for o in cell.get("outputs", ())]
     pages = [each.get("data", {}).get("text/html", "") for each in outputs]

@@ -65,7 +65,7 @@ _TANK_AREA = 1.0  # m²
 )
 def draining_tank(ax: Axes, yield_stress: float, viscosity: float, bore: float) -> str:
     liquid = pf.Bingham(density=1200, yield_stress=yield_stress, plastic_viscosity=viscosity / 1e3)
-    drain = pf.Line(sections=pf.Pipe(diameter=bore / 1e3, length=10), end="pipe")
+    drain = pf.Line(sections=[pf.Pipe(diameter=bore / 1e3, length=10)], end="pipe")
     # The level that each flow needs is quicker to find than the flow at each level.
     rates = np.pi / 4 * (bore / 1e3) ** 2 * np.geomspace(6, 1e-5, 400)
     heads = drain.duty(liquid, flow_rate=rates).head
@@ -167,7 +167,7 @@ def _pair_axes(figure: Figure) -> list[Axes]:
     lift=Slider("Lift", 0, 28, 10, "m", 1),
 )
 def two_pumps(ax: Axes, bore: float, lift: float) -> str:
-    line = pf.Line(sections=pf.Pipe(diameter=bore / 1e3, length=150, roughness=4.5e-5), lift=lift)
+    line = pf.Line(sections=[pf.Pipe(diameter=bore / 1e3, length=150, roughness=4.5e-5)], lift=lift)
     rates, found = np.linspace(0, 0.041, 206), []
     needed = line.duty(WATER_20C, flow_rate=rates).head
     curve(ax, 1e3 * rates, needed)
@@ -212,7 +212,7 @@ def suction_lift(ax: Axes, height: float, temperature: float, liquid: str) -> st
     water = pf.water(temperature + 273.15)
     paste = pf.Bingham(density=1200, yield_stress=80, plastic_viscosity=0.05)
     pipe = pf.Pipe(diameter=0.08, length=8, roughness=4.5e-5)
-    line = pf.Line(sections=pf.Section(pipe=pipe, fittings=pf.fittings.INLET), lift=height)
+    line = pf.Line(sections=[pf.Section(pipe=pipe, fittings=[pf.fittings.INLET])], lift=height)
     rates = np.linspace(0, 15, 31)
     fluid = water if liquid == "water" else paste
     available = line.npsh(fluid, flow_rate=rates / 1e3, vapour_pressure=water.vapour_pressure)

@@ -58,13 +58,13 @@ _ALL = _Predictions(
     ),
     Prediction(
         "two_pumps",
-        "One pump gives 9 L/s through this narrow line. You add its twin in parallel. What do you"
+        "One pump gives 8 L/s through this narrow line. You add its twin in parallel. What do you"
         " get?",
-        ["About 10 L/s", "About 14 L/s", "About 18 L/s"],
-        "About 10 L/s",
+        ["About 9 L/s", "About 12 L/s", "About 16 L/s"],
+        "About 9 L/s",
         {
-            "About 14 L/s": "Follow the blue curve: a little more flow costs a lot more head.",
-            "About 18 L/s": (
+            "About 12 L/s": "Follow the blue curve: a little more flow costs a lot more head.",
+            "About 16 L/s": (
                 "The pair gives twice the flow at the same head, but the line then needs far more"
                 " head."
             ),

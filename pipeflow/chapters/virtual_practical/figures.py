@@ -20,7 +20,6 @@ from ...classroom.drawing import (
     arrow,
     box,
     curve,
-    dots,
     label,
     point,
     sketch,
@@ -89,7 +88,7 @@ def bagley_plot(ax: Axes, short: float, ends: float, rate: float) -> str:
     curve(ax, lengths, drops)
     curve(ax, [0, 200], [0, 200 * drops[1] / short], RED, lw=1, ls="--")
     point(ax, lengths[1:], drops[1:], BLUE)
-    dots(ax, 0, drops[0], RED)
+    point(ax, 0, drops[0])
     seen = 1e3 * drops[1:] / (4 * lengths[1:])
     return (
         f"The slope gives the true wall stress, {sig(stress)} Pa. Taken alone, the short tube says "
@@ -135,10 +134,11 @@ def _stress_error(short: Any, long: float) -> Any:
 
 
 def _plan_axes(figure: Figure) -> list[Axes]:
-    return panels(
-        figure,
-        (Axis("Short tube / long tube", 0, 0.9), Axis("Scatter of the wall stress (%)", 0, 16)),
+    (ax,) = panels(
+        figure, (Axis("Short tube / long tube", 0, 0.9), Axis("Scatter of the stress (%)", 0, 16))
     )
+    ax.set_yticks(range(0, 17, 4))
+    return [ax]
 
 
 @explorer(
