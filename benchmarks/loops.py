@@ -2,6 +2,7 @@
 
 from math import log, log10, pi, sqrt
 
+from scipy.integrate import quad
 from scipy.optimize import brentq
 
 TOLERANCE = {"xtol": 1e-300, "rtol": 1e-10}
@@ -108,3 +109,40 @@ def mud_diameter(
         2.0,
         **TOLERANCE,
     )
+
+
+def casson_wall_stress(tau_y: float, mu: float, nominal_rate: float) -> float:
+    """By the integral that serves any fluid."""
+
+    def nominal(wall: float) -> float:
+        return 4 * quad(lambda t: (t * (sqrt(t) - sqrt(tau_y))) ** 2 / mu, tau_y, wall)[0] / wall**3
+
+    high = (2 * sqrt(tau_y) + 2 * sqrt(mu * nominal_rate)) ** 2
+    return brentq(lambda wall: nominal(wall) - nominal_rate, tau_y, high, **TOLERANCE)
+
+
+def annulus_gradient(
+    tau_y: float, k: float, n: float, inner: float, outer: float, flow_rate: float
+) -> float:
+    """A search for the gradient, round one for the radius of no stress. Sizes are radii."""
+
+    def across(gradient: float, peak: float, power: int) -> float:
+        """The integral of r^power du/dr from wall to wall, leaving out the plug."""
+        half = tau_y / gradient
+        middle = sqrt(half * half + peak * peak)
+
+        def sheared(r: float) -> float:
+            excess = abs(gradient / 2 * (peak * peak / r - r)) - tau_y
+            return r**power * (max(excess, 0.0) / k) ** (1 / n)
+
+        rising = quad(sheared, inner, max(middle - half, inner))[0]
+        return rising - quad(sheared, min(middle + half, outer), outer)[0]
+
+    def surplus(gradient: float) -> float:
+        peak = brentq(lambda peak: across(gradient, peak, 0), inner, outer, **TOLERANCE)
+        return -pi * across(gradient, peak, 2) - flow_rate
+
+    gap = outer - inner
+    rate = flow_rate / (pi * (outer**2 - inner**2) * gap)
+    high = 4 * (tau_y + k * (20 * rate) ** n) / gap
+    return brentq(surplus, 2.002 * tau_y / gap, high, **TOLERANCE)

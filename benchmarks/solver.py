@@ -98,6 +98,43 @@ def _mixed_muds() -> Iterator[Row]:
         yield _race(f"{name}, the same with Herschel-Bulkley cases", ours, theirs, 1e-7, 10)
 
 
+def _chocolates(size: int) -> tuple[Callable[[], Any], list[Any]]:
+    tau_y, mu, bore, speed = _spread(size, (2, 50), (0.5, 10), (0.02, 0.2), (0.01, 1))
+
+    def ours() -> Any:
+        fluid = pf.Casson(density=1250, yield_stress=tau_y, plastic_viscosity=mu)
+        return pf.solve(fluid, pf.Pipe(diameter=bore, length=10), velocity=speed).wall_stress
+
+    return ours, [tau_y, mu, 8 * speed / bore]
+
+
+def _wells(size: int) -> tuple[Callable[[], Any], list[Any]]:
+    ranges = (5, 30), (0.3, 3), (0.4, 1), (0.03, 0.13), (0.15, 0.3), (1e-3, 5e-3)
+    tau_y, k, n, inner, outer, rate = _spread(size, *ranges)
+
+    def ours() -> Any:
+        mud = pf.HerschelBulkley(density=1200, yield_stress=tau_y, consistency=k, flow_index=n)
+        gap = pf.Annulus(inner_diameter=inner, outer_diameter=outer, length=1)
+        return pf.solve(mud, gap, flow_rate=rate).pressure_drop
+
+    return ours, [tau_y, k, n, inner / 2, outer / 2, rate]
+
+
+def _any_fluid_and_section() -> Iterator[Row]:
+    """Each loop is timed on every twentieth case, and its time multiplied up."""
+    for work, made, size, rival, target in (
+        ("10⁵ laminar Casson cases", _chocolates, CASES, loops.casson_wall_stress, 50),
+        ("10⁴ laminar muds in annuli", _wells, CASES // 10, loops.annulus_gradient, 100),
+    ):
+        ours, cases = made(size)
+        theirs = _loop(rival, *(each[::20] for each in cases))
+        np.testing.assert_allclose(ours()[::20], theirs(), rtol=1e-6)
+        quick, slow, many = side_by_side(ours, theirs, made(10 * size)[0])
+        title = f"`solve`, {work}, against a loop of `brentq` over `quad`"
+        yield faster(title, quick, 20 * slow, target)
+        yield at_most("Ten times as many of those", many, quick, 15)
+
+
 def _muds(size: int) -> Callable[[], pf.Flow]:
     tau_y, k, n, bore, speed = _spread(size, (1, 30), (0.01, 1), (0.4, 1), (0.02, 0.3), (0.3, 8))
     mud = pf.HerschelBulkley(density=1200, yield_stress=tau_y, consistency=k, flow_index=n)
@@ -121,3 +158,4 @@ def run() -> Iterator[Row]:
     yield from _mixed_regimes()
     yield from _mixed_muds()
     yield from _scaling()
+    yield from _any_fluid_and_section()

@@ -68,11 +68,11 @@ def _turbulent_steps(flow: Flow, case: Case) -> Iterator[Step]:
         steps.append(
             (f"{whose} Reynolds number", rf"\frac{{<rho>\times<v>\times<d>}}{{{viscosity}}} = <re>")
         )
-    if method.steps:
-        steps += method.steps(straight, twin)
-    else:
-        law = rf"{method.law} \;\Rightarrow\; " if method.law else ""
-        steps.append((f"The flow is **{flow.regime}**. {method.title}", f"{law}f = <f>"))
+    law = rf"{method.law} \;\Rightarrow\; " if method.law else ""
+    (words, maths), *rest = (
+        method.steps(straight, twin) if method.steps else [(method.title, f"{law}f = <f>")]
+    )
+    steps += [(f"The flow is **{flow.regime}**. {words}", maths), *rest]
     values = {"re": own, "d": twin.diameter, "tau": stress, "f": straight.fanning}
     yield from ((words, fill(maths, values)) for words, maths in steps)
     if extra:

@@ -73,7 +73,7 @@ def test_left_out_readings_are_counted():
 @pytest.mark.parametrize("stress", [np.full(25, 5.0), 1 / RATES, RATES**4, 2 + np.cos(RATES)])
 def test_hopeless_curves_still_fit_and_draw(stress):
     ranking = pf.rank_models(curve(stress), density=1000)
-    assert len(ranking) == 5
+    assert len(ranking) == 7
     assert all(each.notes for each in ranking)
     assert pf.plot_fit(ranking)._img()
 

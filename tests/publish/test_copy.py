@@ -21,7 +21,7 @@ def folder(tmp_path, capsys):
 
 
 def test_the_copy_is_whole_and_its_links_work(folder):
-    assert len(list(folder.glob("*.ipynb"))) == 12
+    assert len(list(folder.glob("*.ipynb"))) == 14
     for path in [*folder.glob("*.ipynb"), *folder.glob("docs/*.md")]:
         for target in re.findall(r"\]\(([\w./-]+\.(?:md|ipynb))", path.read_text(encoding="utf-8")):
             assert (path.parent / target).exists(), (path.name, target)

@@ -34,7 +34,7 @@ def answers(out):
 @pytest.fixture(scope="module")
 def every_chapter(tmp_path_factory):
     out = tmp_path_factory.mktemp("sheets")
-    assert sheet(out, chapters=" ".join(map(str, range(12)))) == 0
+    assert sheet(out, chapters=" ".join(map(str, range(14)))) == 0
     return out
 
 
@@ -125,7 +125,7 @@ def test_a_size_limit_leaves_the_old_sheets_with_their_key(tmp_path, size_limit,
 
 
 @pytest.mark.parametrize(
-    ("wrong", "message"), [({"chapters": "12"}, "0 to 11"), ({"students": 0}, "1 to 5,000")]
+    ("wrong", "message"), [({"chapters": "14"}, "0 to 13"), ({"students": 0}, "1 to 5,000")]
 )
 def test_bad_options(tmp_path, capsys, wrong, message):
     assert sheet(tmp_path / "out", **wrong) == 1

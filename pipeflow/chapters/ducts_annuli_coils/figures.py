@@ -198,7 +198,7 @@ def coil(left: Axes, right: Axes, flow_index: float, angle: float, tightness: fl
     around = swirl * tightness**0.5 * pf.coils.layer_swirl(y, flow_index)
     curve(right, around, y, RED)
     label(right, edge, 0.95, "along the pipe", BLUE, "e" if edge < 0.85 else "w")
-    label(right, 0.6 * around.max(), 0.7, "around the wall", RED, "e")
+    label(right, 0.5 * around.max(), 0.8, "around", RED, "e")
     thickness *= pf.coils.layer_scale(3e4, tightness, flow_index)
     return (
         f"At the dot the layer's edge moves at {edge:.2f} V, and the swirl reaches "

@@ -32,8 +32,7 @@ def dodge_metzner_velocity(case: Case, stress: Any) -> Any:
 
 def _steps(flow: Any, case: Case) -> Iterator[Step]:
     law = _ROUGH if case.roughness else _SMOOTH
-    words = f"The flow is **{flow.regime}**. {fanning.dodge_metzner.title}"
-    yield words, law + r" \;\Rightarrow\; f = <f>"
+    yield fanning.dodge_metzner.title, law + r" \;\Rightarrow\; f = <f>"
 
 
 def _notes(case: Case, velocity: Any, stress: Any) -> Iterator[str]:

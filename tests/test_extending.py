@@ -1,0 +1,89 @@
+"""A fluid, a cross-section and a method that the package has never heard of."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import pipeflow as pf
+from pipeflow.flow import _methods
+
+WATER, PIPE = pf.Newtonian(density=1000, viscosity=1e-3), pf.Pipe(diameter=0.04, length=1)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Eyring(pf.Fluid):
+    scale: float = pf.parameter("Pa")
+    time: float = pf.parameter("s")
+
+    def law(self, shear_rate):
+        return self.scale * np.arcsinh(self.time * shear_rate)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Triangle(pf.CrossSection):
+    """Equilateral, for which f Re is 40/3."""
+
+    side: float
+    length: float
+    roughness: float = 0.0
+
+    @property
+    def area(self):
+        return math.sqrt(3) / 4 * self.side**2
+
+    @property
+    def hydraulic_diameter(self):
+        return self.side / math.sqrt(3)
+
+    def laminar_stress(self, case, velocity):
+        return case.pipe_stress(velocity * 5 / 6)
+
+
+def test_a_fluid():
+    fluid, x = Eyring(density=1000, scale="30 Pa", time=[0.1, 0.2]), 3.0
+    flow = pf.solve(fluid, PIPE, pressure_drop=100 * 30 * x)
+    integral = (x**2 + 2) * np.cosh(x) - 2 * x * np.sinh(x) - 2
+    assert 200 * flow.velocity == approx(4 * integral / x**3 / np.array([0.1, 0.2]), rel=1e-6)
+    rates = np.geomspace(0.1, 1e3, 12)
+    curve = pf.FlowCurve(shear_rate=rates, shear_stress=30 * np.arcsinh(0.1 * rates))
+    fitted = pf.fit(curve, Eyring, density=1000).fluid
+    assert (fitted.scale, fitted.time) == approx((30, 0.1), rel=1e-5)
+    with pytest.raises(pf.InputError, match="time"):
+        Eyring(density=1000, scale=30, time=-1)
+
+
+def test_a_section():
+    duct = Triangle(side="50 mm", length=1)
+    slow, fast = (pf.solve(WATER, duct, flow_rate=rate) for rate in (1e-5, 1e-2))
+    assert slow.pressure_drop == approx(320e-3 * 1e-5 / (math.sqrt(3) * 0.05**4))
+    assert fast.fanning == approx(pf.fanning.colebrook(fast.reynolds))
+    assert "hydraulic diameter" in fast.notes[0]
+    back = pf.solve(WATER, duct, pressure_drop=[slow.pressure_drop, fast.pressure_drop])
+    assert back.flow_rate == approx([1e-5, 1e-2])
+    assert pf.Line(sections=[duct]).duty(WATER, flow_rate=1e-5).pressure == slow.pressure_drop
+    assert "laminar" in pf.explain(slow)._repr_markdown_()
+
+
+def test_a_method():
+    method = pf.Method(
+        "McAdams's equation",
+        (pf.Newtonian,),
+        fanning=lambda case, velocity, reynolds: 0.046 * reynolds**-0.2,
+        ranges={"reynolds": (2e4, 1e6)},
+    )
+    pf.add_method("mcadams", method)
+    try:
+        flow = pf.solve(WATER, PIPE, velocity=2.5, method="mcadams")
+        assert flow.fanning == approx(0.0046)
+        back = pf.solve(WATER, PIPE, pressure_drop=flow.pressure_drop, method="mcadams")
+        assert back.velocity == approx(2.5)
+        assert "McAdams" in pf.explain(flow)._repr_markdown_()
+        assert "McAdams" in pf.solve(WATER, PIPE, velocity=0.2, method="mcadams").notes[0]
+        assert "mcadams" in pf.compare_methods(WATER, PIPE, velocity=2.5).flows
+    finally:
+        del _methods.METHODS["mcadams"]
+    with pytest.raises(pf.InputError, match="Choose another"):
+        pf.add_method("colebrook", method)
