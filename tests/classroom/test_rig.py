@@ -1,0 +1,83 @@
+"""The simulated rig: its physics, its budget, and what it remembers."""
+
+import json
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import pipeflow as pf
+from pipeflow.chapters.virtual_practical.demonstrator import _PLAN
+from pipeflow.classroom import _analysis, progress
+from pipeflow.classroom.rig import Rig
+from pipeflow.lab import _simulation
+
+
+def an_hour(seed):
+    rig = Rig(seed)
+    for tube in rig.tubes:
+        for pressure in _PLAN[tube.split()[-1]]:
+            rig.measure(tube, f"{pressure} kPa")
+    return rig
+
+
+def test_the_true_flow_by_hand():
+    fluid = pf.HerschelBulkley(density=1000, yield_stress=0, consistency=4, flow_index=0.5)
+    speed = 0.8 * (40 / 4) ** 2 * 0.005 / 8 + 5e-4 * 40
+    pressure = 4 * 40 * (50 + 12) + 1000 * speed**2
+    sample, tube = _simulation.Liquid(fluid, 5e-4, 12), np.array([[0.005], [0.25], [pressure]])
+    assert _simulation.flow_rate(sample, *tube) == approx(speed * math.pi / 4 * 0.005**2)
+
+
+def test_a_seed_keeps_its_liquid():
+    """By sha256sum, "rig/1/ends" begins bbe3, which is that far from 8 towards 20."""
+    assert _simulation.liquid("1").ends == round(8 + 12 * 0xBBE3 / 0x10000)
+    assert [Rig(each).seed for each in (7, "007", " S 12 ")] == ["7", "7", "s12"]
+    assert len({_simulation.liquid(str(seed)).plant_drop for seed in range(30)}) == 30
+
+
+@pytest.mark.parametrize("seed", range(1, 7))
+def test_a_careful_student_finds_the_plant(seed):
+    rig, recipe = an_hour(seed), _analysis.Recipe(400e3, True, True, True, pf.HerschelBulkley)
+    found = _analysis.Forecast.of(rig.readings(), recipe, rig.plant, rig.plant_flow, 0.008)
+    truth = _simulation.liquid(rig.seed).plant_drop
+    assert found.within < 0.1
+    assert found.flow.pressure_drop == approx(truth, rel=1.5 * found.within)  # three deviations
+    assert "tubes disagree" in " ".join(rig.readings().notes)
+
+
+def test_the_gauge_the_regulator_and_the_budget():
+    rig = Rig()
+    assert "400 kPa" in (said := rig.measure("3 mm, long", "500 kPa")) and "stop" in said
+    with pytest.raises(pf.InputError, match="2 to 600 kPa"):
+        rig.measure("3 mm, long", 40)
+    for _ in range(39):
+        rig.measure("8 mm, short", "20 kPa")
+    repeats = rig.readings().flow_rate[1:]
+    assert 0.004 < repeats.std() / repeats.mean() < 0.012
+    with pytest.raises(pf.InputError, match="hour is up"):
+        rig.measure("8 mm, short", "20 kPa")
+
+
+def test_readings_and_the_first_prediction_are_kept(record):
+    with pytest.raises(pf.InputError, match="no readings yet"):
+        Rig(3).reveal("300 kPa", within=0.05)
+    Rig(3).measure("5 mm, long", "40 kPa")
+    with record.open("a") as file:
+        spoiled = {"format": 1, "kind": "reading", "name": "practical.3", "diameter": "x"}
+        file.write(json.dumps(spoiled) + "\n")
+    assert Rig("03").readings().pressure_drop == approx([40e3], rel=0.04)
+    assert "0 of 40" in repr(Rig(4))
+    first = Rig(3).reveal("1 kPa", within="5%")
+    assert "outside your band" in first
+    assert Rig(3).reveal("300 kPa", within=0.9) == first
+    with pytest.raises(pf.InputError, match="change the seed"):
+        Rig(3).measure("5 mm, long", "40 kPa")
+    assert not progress().solved
+
+
+def test_the_key_keeps_ids_as_text():
+    page = Rig.key(["<b>1", 2]).data
+    assert "&lt;b&gt;1" in page
+    assert f"{_simulation.liquid('2').plant_drop / 1e3:.0f}" in page
