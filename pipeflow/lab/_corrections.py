@@ -14,7 +14,7 @@ from ..errors import InputError
 from ..rheology._custom import _evened, _Table
 
 _SAME = 0.02  # sizes that are this close are one size
-_REACH = 0.35  # how far a tube's curve is followed past its last reading, as a logarithm
+_REACH = 0.25  # how far a tube's curve is followed past its readings on each axis, as a logarithm
 _LEAST_LENGTHS, _LEAST_BORES = 1.3, 1.2  # the longest over the shortest, and widest over narrowest
 _NOISE = 0.05  # a correction of the wrong sign is remarked on beyond this share
 
@@ -41,8 +41,11 @@ def _read_off(x: Array, y: Array, at: Array) -> Array:
     if log_x.size < 2:
         return np.where(np.abs(np.log(at) - log_x) < _SAME, np.exp(log_y), np.nan)
     table = _Table(log_x, log_y, (0.0, 0.0))
-    near = (at > x.min() * np.exp(-_REACH)) & (at < x.max() * np.exp(_REACH))
-    return np.where(near, table.follow(at, table.x, table.y), np.nan)
+    found, reach = table.follow(at, table.x, table.y), np.exp(_REACH)
+    near = [
+        (new > old.min() / reach) & (new < old.max() * reach) for new, old in ((at, x), (found, y))
+    ]
+    return np.where(np.all(near, 0), found, np.nan)
 
 
 def _lines(tubes: list[Any], size: Array, x: Array, y: Array, least: float) -> tuple[Array, Array]:

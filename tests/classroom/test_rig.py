@@ -47,6 +47,19 @@ def test_a_careful_student_finds_the_plant(seed):
     assert "tubes disagree" in " ".join(rig.readings().notes)
 
 
+@pytest.mark.parametrize("seed", ["4", "14", "27"])
+def test_with_no_scatter_the_corrections_find_a_stiff_liquid(seed):
+    """Its fastest readings differ most between the tubes, and must not be followed far."""
+    raw, sample = an_hour(seed).readings(), _simulation.liquid(seed)
+    sizes = {name: getattr(raw, name) for name in ("diameter", "length", "pressure_drop")}
+    rates = _simulation.flow_rate(sample, *sizes.values())
+    exact = pf.TubeReadings(density=raw.density, flow_rate=rates, **sizes)
+    clean = exact.only(exact.reynolds < 1300).without_end_losses().without_slip()
+    fluid = pf.fit(clean.flow_curve(), pf.HerschelBulkley, density=raw.density).fluid
+    found = pf.solve(fluid, Rig.plant, flow_rate=Rig.plant_flow).pressure_drop
+    assert found == approx(sample.plant_drop, rel=0.02)
+
+
 def test_the_gauge_the_regulator_and_the_budget():
     rig = Rig()
     assert "400 kPa" in (said := rig.measure("3 mm, long", "500 kPa")) and "stop" in said
