@@ -34,7 +34,8 @@ def test_against_a_march_made_apart(n, axis, lengths, loss):
     [
         OIL,
         pf.PowerLaw(density=1000, consistency=0.001, flow_index=1.5),
-        pf.Bingham(density=1000, yield_stress=2, plastic_viscosity=0.01),
+        pf.PowerLaw(density=1000, consistency=1e-5, flow_index=2.2),
+        *(pf.Bingham(density=1000, yield_stress=y, plastic_viscosity=0.01) for y in (2, 8, 25)),
     ],
 )
 def test_it_keeps_the_flow_and_ends_in_the_developed_profile(fluid):

@@ -170,3 +170,10 @@ def test_npsh_by_hand():
     assert line.npsh(hot, flow_rate=0.01) == approx(spare - 2 - lost, abs=0.002)
     with pytest.raises(pf.InputError, match="vapour_pressure"):
         line.npsh(MUD, flow_rate=0.01)
+
+
+def test_a_fall_inside_the_jump_gives_the_critical_flow():
+    fall = 1.3 * 32 * 0.5 * 10 * (2100 * 0.5 / 900 / 0.1) / 0.1**2 / (900 * pf.GRAVITY)
+    duty = pf.Line(sections=[steel(0.1, 10)], lift=-fall).flow(OIL)
+    assert duty.flows[0].reynolds == approx(2100, rel=1e-4)
+    assert "hovers" in duty.notes[-1]

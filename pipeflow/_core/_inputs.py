@@ -9,7 +9,7 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import InputError, RangeWarning
+from ..errors import InputError, RangeWarning, _a
 from . import _units
 
 Array: TypeAlias = NDArray[np.float64]
@@ -31,7 +31,7 @@ def _shown(value: object) -> str:
 def _not_numbers(name: str, value: object) -> InputError:
     remedy = "Give a number, a number with its unit as text, or an array of them."
     if isinstance(value, Iterator | Set | ValuesView):
-        return InputError(f"{name} is a {type(value).__name__}. Give a list or an array.")
+        return InputError(f"{name} is {_a(value)}. Give a list or an array.")
     return InputError(f"{name} is {_shown(value)}. {remedy}")
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .._core._display import Step, fill, tex
-from ..errors import InputError
+from ..errors import InputError, _a
 from ..flow import Flow, _methods, _regimes
 from ..flow._methods._method import wall_viscosity
 from ..pipe._section import Case
@@ -119,7 +119,7 @@ def _steps(flow: Flow, case: Case) -> Iterator[Step]:
 def explain(flow: Flow) -> Explanation:
     """The working behind a single `Flow`, step by step, in SI units."""
     if not isinstance(flow, Flow):
-        raise InputError(f"flow is a {type(flow).__name__}. Give the result of pf.solve.")
+        raise InputError(f"flow is {_a(flow)}. Give the result of pf.solve.")
     if np.ndim(flow.velocity):
         raise InputError(f"flow holds {flow.velocity.size} cases. Solve one case to explain it.")
     case, pipe = flow.pipe._case(flow.fluid), flow.pipe

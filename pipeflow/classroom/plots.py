@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ..energy import GRAVITY
-from ..errors import InputError
+from ..errors import InputError, _a
 from ..lab.design import Design
 from ..lab.fitting import Fit
 from .drawing import (
@@ -43,9 +43,7 @@ def plot_fit(fits: Fit | Sequence[Fit]) -> Explorer:
     """A curve with one fit, or the first three of a ranking, beside their residuals."""
     shown = list(fits[:3]) if isinstance(fits, Sequence) else [fits]
     if not shown or not all(isinstance(each, Fit) for each in shown):
-        raise InputError(
-            f"fits is a {type(fits).__name__}. Give the result of pf.fit or pf.rank_models."
-        )
+        raise InputError(f"fits is {_a(fits)}. Give the result of pf.fit or pf.rank_models.")
     data, used = shown[0].curve, shown[0].used
     real = (data.shear_rate > 0) & (data.shear_stress > 0)
 
@@ -85,7 +83,7 @@ def plot_fit(fits: Fit | Sequence[Fit]) -> Explorer:
 def plot_design(design: Design) -> Explorer:
     """Pressure against pipe size, beside the chosen size's system curve and any pump."""
     if not isinstance(design, Design):
-        raise InputError(f"design is a {type(design).__name__}. Give the result of pf.design_line.")
+        raise InputError(f"design is {_a(design)}. Give the result of pf.design_line.")
     near, duty, pump = list(design._nearby()), design.duty, design.pump
     rates = np.linspace(0, max(1.5 * duty.flow_rate, 1.05 * pump.flow_rate[-1] if pump else 0), 80)
     heads, per_metre = (

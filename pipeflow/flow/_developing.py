@@ -64,6 +64,7 @@ def _tridiagonal(lower: Array, middle: Array, upper: Array, first: Array, second
 def _march(log_viscosity: tuple[float, ...]) -> _Marched:
     """It depends only on the shape of the flow curve, so one march serves every power-law flow."""
     table, log_rates = np.array(log_viscosity), np.log(_RATES)
+    steepness = np.maximum(1 + np.gradient(table, log_rates), 1.0)
     faces = np.sin(np.linspace(0, np.pi / 2, _CELLS + 1))
     area, centres = np.diff(faces**2) / 2, (faces[1:] + faces[:-1]) / 2
     gaps = np.diff(np.r_[centres, 1.0])
@@ -72,13 +73,15 @@ def _march(log_viscosity: tuple[float, ...]) -> _Marched:
     for i in range(1, stations.size):
         step = stations[i] - stations[i - 1]
         stretch = step / (stations[i - 1] - stations[i - 2]) if i > 2 else 0.0
+        before = rows[max(i - 2, 0)]
+        if np.any(rows[-1] < 0.7 * before):  # second order would overshoot so sharp a fall
+            stretch = 0.0
         # Second-order backward differences: the slope of any y is (now · y − past(y))/step.
         now, last, earlier = (
             (1 + 2 * stretch) / (1 + stretch),
             1 + stretch,
             stretch**2 / (1 + stretch),
         )
-        before = rows[max(i - 2, 0)]
         past, past_squared = (
             last * rows[-1] - earlier * before,
             last * rows[-1] ** 2 - earlier * before**2,
@@ -86,18 +89,22 @@ def _march(log_viscosity: tuple[float, ...]) -> _Marched:
         u = np.maximum(rows[-1] + stretch * (rows[-1] - before), rows[-1] / 2)
         for _ in range(40):
             outflow = -np.cumsum(area * (now * u - past))[:-1] / step
-            shear = np.abs(np.diff(np.r_[u, 0.0])) / gaps
-            viscosity = np.exp(np.interp(np.log(shear + 1e-300), log_rates, table))
-            drag = 16 * faces[1:] * viscosity / gaps
+            fall = -np.diff(np.r_[u, 0.0])
+            log_shear = np.log(np.abs(fall) / gaps + 1e-300)
+            secant = 16 * faces[1:] * np.exp(np.interp(log_shear, log_rates, table)) / gaps
+            # Where the liquid thickens, only its tangent converges. The excess is given back.
+            drag = secant * np.interp(log_shear, log_rates, steepness)
+            returned = np.diff(np.r_[0.0, (drag - secant) * fall])
             mixing = np.maximum(drag[:-1], np.abs(outflow) / 2)  # upwind only where it must be
             upper, lower = np.r_[outflow / 2 - mixing, 0.0], np.r_[0.0, -outflow / 2 - mixing]
             middle = area * (now * u + past) / step - upper - lower
             middle[-1] += drag[-1]
             free, pushed = _tridiagonal(
-                lower, middle, upper, area * (now * u**2 + past_squared) / step, area
+                lower, middle, upper, area * (now * u**2 + past_squared) / step + returned, area
             )
             gradient = (0.5 - area @ free) / (area @ pushed)
-            change, u = np.abs(free + gradient * pushed - u).max(), free + gradient * pushed
+            new = np.maximum(free + gradient * pushed, u / 4)
+            change, u = np.abs(new - u).max(), new
             if change < 1e-5:
                 break
         rows.append(u)

@@ -63,9 +63,11 @@ class Flow(Tabular):
     @property
     def plug_radius(self) -> Floats:
         """The radius within which the stress is under the yield stress, in m."""
-        if not self.pipe._is_round:
-            raise InputError("plug_radius is for a Pipe. For an Annulus, use plug_edges.")
-        return self.plug_edges[1]
+        if self.pipe._is_round:
+            return self.plug_edges[1]
+        if np.any(self._yield_stress):
+            raise InputError("plug_radius is for a Pipe. An Annulus has plug_edges instead.")
+        return self._spread(0.0)
 
     @property
     def plug_edges(self) -> tuple[Floats, Floats]:

@@ -16,7 +16,7 @@ from .._core._inputs import (
     range_remarks,
     result,
 )
-from ..errors import InputError
+from ..errors import InputError, _a
 from ..pipe import Pipe
 from ..rheology import Fluid, Newtonian, PowerLaw
 from ..transition import LAMINAR_LIMIT, TURBULENT_LIMIT
@@ -53,7 +53,7 @@ def solve_duct(
     """
     _check_fluid(fluid)
     if not fluid._kinds() & {Newtonian, PowerLaw}:
-        raise InputError(f"fluid is a {type(fluid).__name__}. Give a Newtonian or PowerLaw one.")
+        raise InputError(f"fluid is {_a(fluid)}. Give a Newtonian or PowerLaw one.")
     section = choose("shape", shape, ducts.SHAPES)
     name, value = exactly_one(velocity=velocity, flow_rate=flow_rate)
     area, value = (

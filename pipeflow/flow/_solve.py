@@ -17,7 +17,7 @@ from .._core._inputs import (
     require,
     result,
 )
-from ..errors import InputError
+from ..errors import InputError, _a
 from ..pipe import CrossSection, Pipe
 from ..rheology import Fluid
 from . import _methods, _notes, _regimes, _sizing
@@ -30,7 +30,7 @@ _REGIMES = np.array(["at rest", "laminar", "transitional", "turbulent", "transit
 
 def _check_kind(name: str, value: object, kind: type, example: str) -> None:
     if not isinstance(value, kind):
-        raise InputError(f"{name} is a {type(value).__name__}. Give one such as {example}.")
+        raise InputError(f"{name} is {_a(value)}. Give one such as {example}.")
 
 
 def _check_fluid(fluid: object) -> None:

@@ -11,7 +11,7 @@ from .._core._arrays import gauss, take
 from .._core._display import Step, Tabular
 from .._core._inputs import Array, Floats, non_negative, positive, require, store
 from .._core._roots import rising_root
-from ..errors import InputError
+from ..errors import InputError, _a
 from ..transition import LAMINAR_LIMIT
 
 
@@ -175,14 +175,12 @@ class CrossSection(Tabular, ABC):
 
     def _profile(self, flow: Any, radius: Array) -> Any:
         raise InputError(
-            f"In a {type(self).__name__} the velocity does not depend on a radius alone. Profiles "
+            f"In {_a(self)} the velocity does not depend on a radius alone. Profiles "
             "exist for a Pipe, and for laminar flow in an Annulus."
         )
 
     def _plug(self, flow: Any) -> tuple[Any, Any]:
-        raise InputError(
-            f"The plug of a {type(self).__name__} is not worked out. Give a Pipe or an Annulus."
-        )
+        raise InputError(f"The plug of {_a(self)} is not worked out. Give a Pipe or an Annulus.")
 
     def _laminar_step(self) -> Step:
         return "The flow is **laminar**. The section's own law", r"\tau_w = <tau>\ \mathrm{Pa}"

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._core._display import number
 from .._core._inputs import Array, Measure, instance, non_negative, single
-from ..errors import InputError
+from ..errors import InputError, _a
 from ._fluid import Fluid, Law
 
 _PROBES = np.geomspace(1e-6, 1e6, 481)  # the shear rates at which a function is tried
@@ -149,9 +149,7 @@ def _evened(x: Array, y: Array) -> tuple[Array, Array]:
 
 def from_curve(curve: Any, density: Measure, yield_stress: Measure) -> Fluid:
     if not hasattr(curve, "shear_stress"):
-        raise InputError(
-            f"curve is a {type(curve).__name__}. Give one pf.FlowCurve, such as curves[0]."
-        )
+        raise InputError(f"curve is {_a(curve)}. Give one pf.FlowCurve, such as curves[0].")
     floor = single("yield_stress", non_negative("yield_stress", yield_stress, "Pa"))
     used = (curve.shear_rate > 0) & (curve.shear_stress > 0)
     order = np.lexsort((curve.shear_stress[used], curve.shear_rate[used]))

@@ -23,7 +23,7 @@ from .._core._inputs import (
     store,
 )
 from ..energy import GRAVITY
-from ..errors import InputError
+from ..errors import InputError, _a
 from ..fittings import Fitting
 from ..flow import Flow, solve
 from ..pipe import CrossSection
@@ -52,9 +52,7 @@ class Section:
 
     def __post_init__(self) -> None:
         if not isinstance(self.pipe, CrossSection):
-            raise InputError(
-                f"pipe is a {type(self.pipe).__name__}. Give a pf.Pipe, or another section."
-            )
+            raise InputError(f"pipe is {_a(self.pipe)}. Give a pf.Pipe, or another section.")
         listed = _listed(self.fittings)
         made = (each if isinstance(each, Fitting) else Fitting(coefficient=each) for each in listed)
         object.__setattr__(self, "fittings", tuple(made))
@@ -175,7 +173,7 @@ class Line(Rounded):
     def operating_point(self, fluid: Fluid, pump: Pump, *, method: str | None = None) -> Duty:
         """The duty at the lowest flow at which the pump's head equals the line's."""
         if not isinstance(pump, Pump):
-            raise InputError(f"pump is a {type(pump).__name__}. Give a pf.Pump.")
+            raise InputError(f"pump is {_a(pump)}. Give a pf.Pump.")
 
         def needed(flow_rate: Any) -> Duty:
             return self.duty(fluid, flow_rate=flow_rate, efficiency=pump.efficiency, method=method)
@@ -290,7 +288,8 @@ def _balanced(duty: Duty, pressure: Any, fluid: Fluid) -> Duty:
     """A duty that was found for this `pressure`. In the jump, friction takes up what is left."""
     gap = np.where(np.greater(duty.flow_rate, 0), pressure - duty.pressure, 0.0)
     notes = [note for note in duty.notes if note != _RUNS_FASTER]
-    if np.any(np.abs(gap) > 1e-4 * (np.abs(duty.friction) + np.abs(duty.fittings))):
+    fast = np.max(np.broadcast_arrays(*(flow.reynolds for flow in duty.flows)), 0) > 1
+    if np.any(fast & (np.abs(gap) > 1e-4 * (np.abs(duty.friction) + np.abs(duty.fittings)))):
         notes.append(
             "The pressure lies inside the jump at transition, so the flow hovers at the critical"
             " rate."

@@ -7,7 +7,7 @@ from pathlib import Path, PureWindowsPath
 from typing import BinaryIO, TypeAlias
 
 from ..._core._inputs import instance
-from ...errors import InputError
+from ...errors import InputError, _a
 from . import _text, _workbooks
 from ._cells import tidy
 from ._tables import Table, find_tables
@@ -59,7 +59,7 @@ def _content(source: Source) -> tuple[bytes, object]:
     if hasattr(source, "read"):
         return _from_stream(source), getattr(source, "name", None)
     raise InputError(
-        f"source is a {type(source).__name__}. Give a path, a file's bytes (an upload's "
+        f"source is {_a(source)}. Give a path, a file's bytes (an upload's "
         "`content`), or a file opened with mode 'rb'."
     )
 
