@@ -34,7 +34,7 @@ def test_against_a_march_made_apart(n, axis, lengths, loss):
     [
         OIL,
         pf.PowerLaw(density=1000, consistency=0.001, flow_index=1.5),
-        pf.PowerLaw(density=1000, consistency=1e-5, flow_index=2.2),
+        pf.PowerLaw(density=1000, consistency=3e-5, flow_index=2.2),
         *(pf.Bingham(density=1000, yield_stress=y, plastic_viscosity=0.01) for y in (2, 8, 25)),
     ],
 )
