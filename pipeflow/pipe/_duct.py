@@ -25,7 +25,7 @@ def _kozicki_constants(aspect: Any) -> tuple[Any, Any]:
 class Duct(CrossSection):
     """A rectangle. Newtonian laminar flow is exact, and other fluids follow Kozicki's model.
 
-    >>> round(16 / Duct(width=1, height=1, length=1).turbulent_scale, 3)
+    >>> print(f"{16 / Duct(width=1, height=1, length=1).turbulent_scale:.3f}")
     14.227
     """
 

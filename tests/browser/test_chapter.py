@@ -9,7 +9,7 @@ def test_a_student_drags_a_slider_and_answers_an_exercise(server, page):
     lab.command(page, "notebook:run-all-cells")
 
     picture, handle = explorer.locator(".pipeflow-picture"), explorer.get_by_role("slider").first
-    live = explorer.locator(".pipeflow-live")
+    live = explorer.locator(".pipeflow-live .pipeflow-readout")
     live.get_by_text("50.9 kPa").wait_for()
     handle.hover()
     before, start = picture.screenshot(), handle.bounding_box()
@@ -17,7 +17,7 @@ def test_a_student_drags_a_slider_and_answers_an_exercise(server, page):
     page.mouse.down()
     page.mouse.move(start["x"] + 500, start["y"] + 12, steps=60)
     page.mouse.up()
-    explorer.get_by_text("1.3 kPa").first.wait_for()  # 50.9 kPa × (20/50)⁴
+    live.get_by_text("1.3 kPa").wait_for()  # 50.9 kPa × (20/50)⁴
     assert picture.screenshot() != before
     explorer.get_by_role("button", name="Reset").click()
     live.get_by_text("50.9 kPa").wait_for()
