@@ -104,7 +104,7 @@ _ALL = _Predictions(
         explanation=(
             "Most of the friction is the yield stress, which does not care how fast the mud moves."
             " So slowing the pumps buys little, and thinning the mud buys a lot. But take the yield"
-            " stress to zero, and the flow turns turbulent."
+            " stress to zero, and the flow is no longer laminar."
         ),
     ),
     Prediction(

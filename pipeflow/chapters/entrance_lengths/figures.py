@@ -45,7 +45,7 @@ def short_tube(ax: Axes, length: float, reynolds: float) -> str:
     curve(ax, lengths, error)
     point(ax, length, error[1])
     return (
-        f"The entrance takes {sig(pf.entrance.laminar(reynolds))} diameters. Ignoring it makes "
+        f"Weltmann's entrance is {sig(pf.entrance.laminar(reynolds))} diameters. Ignoring it makes "
         f"the viscosity {sig(error[1], 2)}% too high."
     )
 

@@ -60,7 +60,6 @@ def two_branches(left: Axes, right: Axes, total: float, yield_stress: float, bor
             f"Both feel {sig(shared)} kPa. The bypass needs {sig(bypass.pressure / 1e3)} kPa to"
             " start, so it stands still."
         )
-    return (
-        f"Both feel {sig(shared)} kPa. The bypass carries {1e3 * bypass.flow_rate / total:.1%} of"
-        " the flow."
-    )
+    share = 1e3 * bypass.flow_rate / total
+    does = f"carries {share:.1%} of the flow" if share >= 0.001 else "has only just started"
+    return f"Both feel {sig(shared)} kPa. The bypass {does}."

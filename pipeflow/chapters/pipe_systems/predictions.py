@@ -34,8 +34,8 @@ _ALL = _Predictions(
         },
         explanation=(
             "The two dots always stand at one pressure. Until that reaches the foot of the red"
-            " curve, the main takes everything. With no yield stress the bypass always gets its"
-            " share, which is 11% in laminar flow however slowly you pump."
+            " curve, which takes nearly 10 L/s, the main has it all. With no yield stress the"
+            " bypass always gets its 11%, and a level step in a curve is the jump at transition."
         ),
     ),
     Prediction(
