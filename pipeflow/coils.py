@@ -20,8 +20,8 @@ from ._core._inputs import Array, Floats, choose, positive, range_remarks, requi
 def laminar_ratio(dean: Floats) -> Floats:
     """Laminar friction over a straight pipe's, from the Dean number Re √(radius ratio).
 
-    >>> round(laminar_ratio(447), 1)
-    2.6
+    >>> round(laminar_ratio(447), 2)
+    2.63
     """
     return 1 / (1 - (1 - (11.6 / np.maximum(dean, 11.6)) ** 0.45) ** (1 / 0.45))
 

@@ -67,12 +67,14 @@ def test_a_section():
     assert "laminar" in pf.explain(slow)._repr_markdown_()
 
 
-def test_a_method():
+@pytest.mark.parametrize("steps", [None, lambda flow, case: []])
+def test_a_method(steps):
     method = pf.Method(
         "McAdams's equation",
         (pf.Newtonian,),
         fanning=lambda case, velocity, reynolds: 0.046 * reynolds**-0.2,
         ranges={"reynolds": (2e4, 1e6)},
+        steps=steps,
     )
     pf.add_method("mcadams", method)
     try:

@@ -63,7 +63,9 @@ def test_every_tool_takes_it(fluid, section, velocity):
     assert flow.regime in pf.explain(flow)._repr_markdown_()
     assert type(section).__name__ in repr(flow) and "<table" in flow._repr_html_()
     table = pf.compare_methods(fluid, section, velocity=velocity)
-    assert table.flows and "<table" in table._repr_html_()
+    assert "<table" in table._repr_html_()
+    alone = pf.solve(fluid, section, velocity=velocity, method=(first := next(iter(table.flows))))
+    assert table.flows[first].pressure_drop == approx(alone.pressure_drop)
     line = pf.Line(sections=[pf.Section(pipe=section, fittings=[pf.fittings.INLET])], end="pipe")
     duty = line.duty(fluid, flow_rate=flow.flow_rate)
     assert duty.friction == approx(flow.pressure_drop)
@@ -192,7 +194,7 @@ def test_measured_ducts(shared, record_property, root, name, aspect, low, high):
     flow = pf.solve(WATER, duct, velocity=reynolds[used] / 1e6 / duct.hydraulic_diameter)
     errors = flow.fanning / measured[used].to_numpy() - 1
     mean, rms = errors.mean(), np.sqrt(np.mean(errors**2))
-    assert rms < 0.05  # Jones (1976) claims about 5% for his diameter
+    assert rms < 0.05  # what the hydraulic diameter alone misses the 8 to 1 duct by
     figure = f"| {errors.size} | {mean:+.1%} | {rms:.1%} |".replace("-", "−")
     record_property(f"{name} from Re {low}", figure)
     assert figure in (root / "docs/validation.md").read_text(encoding="utf-8")
@@ -210,6 +212,6 @@ def test_measured_ducts(shared, record_property, root, name, aspect, low, high):
 def test_the_curved_layer_brackets_shenoys_table_3(n, outside, printed, mean):
     low, high = (coils.boundary_layer(n, choice).tilt for choice in ("outside", "mean"))
     assert low < printed < high
-    # The references come from another march, whose mean flux depends on how near to the inside
-    # of the bend it stops: the layer there thickens without limit.
+    # The references come from another march, given to three places. Ours lie up to 0.002 under
+    # them, and we have not found why.
     assert (low, high) == (approx(outside, abs=0.002), approx(mean, abs=0.004))

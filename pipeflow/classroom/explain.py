@@ -69,9 +69,8 @@ def _turbulent_steps(flow: Flow, case: Case) -> Iterator[Step]:
             (f"{whose} Reynolds number", rf"\frac{{<rho>\times<v>\times<d>}}{{{viscosity}}} = <re>")
         )
     law = rf"{method.law} \;\Rightarrow\; " if method.law else ""
-    (words, maths), *rest = (
-        method.steps(straight, twin) if method.steps else [(method.title, f"{law}f = <f>")]
-    )
+    given = list(method.steps(straight, twin)) if method.steps else []
+    (words, maths), *rest = given or [(method.title, f"{law}f = <f>")]
     steps += [(f"The flow is **{flow.regime}**. {words}", maths), *rest]
     values = {"re": own, "d": twin.diameter, "tau": stress, "f": straight.fanning}
     yield from ((words, fill(maths, values)) for words, maths in steps)

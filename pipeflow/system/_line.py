@@ -288,6 +288,7 @@ def _balanced(duty: Duty, pressure: Any, fluid: Fluid) -> Duty:
     """A duty that was found for this `pressure`. In the jump, friction takes up what is left."""
     gap = np.where(np.greater(duty.flow_rate, 0), pressure - duty.pressure, 0.0)
     notes = [note for note in duty.notes if note != _RUNS_FASTER]
+    # A flow too slow for the search to resolve leaves a gap too, but is nowhere near transition.
     fast = np.max(np.broadcast_arrays(*(flow.reynolds for flow in duty.flows)), 0) > 1
     if np.any(fast & (np.abs(gap) > 1e-4 * (np.abs(duty.friction) + np.abs(duty.fittings)))):
         notes.append(
